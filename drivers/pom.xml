@@ -1,0 +1,38 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.platen</groupId>
+    <artifactId>platen</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+  <artifactId>drivers</artifactId>
+  <description>Connectors that carry jobs to printers.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.platen</groupId>
+      <artifactId>spool</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.projectreactor.netty</groupId>
+      <artifactId>reactor-netty-http</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.hp.jipp</groupId>
+      <artifactId>jipp-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.platen</groupId>
+      <artifactId>spool</artifactId>
+      <type>test-jar</type>
+    </dependency>
+    <dependency>
+      <groupId>ch.qos.logback</groupId>
+      <artifactId>logback-classic</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,22 @@
+package dev.platen.spool.connector;
+
+import dev.platen.spool.pages.PrintOptions;
+
+/** What is known after sending a parcel. A reason is a clause for the job's owner to read. */
+public sealed interface Outcome {
+  /**
+   * The printer has the whole document.
+   *
+   * @param applied the options that it took on, with the number of copies that it will make
+   */
+  record Delivered(PrintOptions applied) implements Outcome {}
+
+  /** The printer surely printed nothing and may take the parcel later. Only this is sent again. */
+  record NotTaken(String reason) implements Outcome {}
+
+  /** The printer surely printed nothing and will never take this parcel. */
+  record Rejected(String reason) implements Outcome {}
+
+  /** Some or all of the document may have printed. */
+  record InDoubt(String reason) implements Outcome {}
+}
