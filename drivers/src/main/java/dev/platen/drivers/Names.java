@@ -1,0 +1,31 @@
+package dev.platen.drivers;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.CodingErrorAction;
+import java.text.Normalizer;
+
+/** Fits other people's text into places that take only some text. */
+final class Names {
+  private Names() {}
+
+  /** The longest start of {@code text} that is whole characters within so many bytes of UTF-8. */
+  static String cut(String text, int mostBytes) {
+    ByteBuffer bytes = ByteBuffer.allocate(mostBytes);
+    UTF_8
+        .newEncoder()
+        .onMalformedInput(CodingErrorAction.REPLACE)
+        .encode(CharBuffer.wrap(text), bytes, true);
+    return UTF_8.decode(bytes.flip()).toString();
+  }
+
+  static String unaccented(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFD).replaceAll("\\p{M}", "");
+  }
+
+  static String oneLine(String text) {
+    return text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]+", " ").strip();
+  }
+}
