@@ -1,0 +1,150 @@
+package dev.platen.spool.job;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.platen.spool.store.Keywords;
+import dev.platen.spool.store.Sql;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+
+/** Questions about jobs. None changes anything. */
+public record JobReads(Sql sql) {
+  private static final int PAGE = 500;
+  private static final String SELECT = "SELECT " + JobRows.COLUMNS + " FROM jobs j ";
+
+  /**
+   * A job that a printer could take now.
+   *
+   * @param printer the id of the printer that has its earlier parts, if any
+   */
+  public record Ready(int job, int queue, @Nullable Integer printer) {}
+
+  /** How many of a queue's jobs are in a stage. */
+  public record Depth(int queue, Stage stage, long jobs) {}
+
+  public Mono<Job> find(int id) {
+    return sql.one(SELECT + "WHERE id = $1", JobRows::read, id);
+  }
+
+  /** Fixes the order first, then reads a page of records at a time as they are asked for. */
+  public Flux<Job> list(JobQuery query) {
+    if (query.states().isEmpty()) {
+      return Flux.empty();
+    }
+    return ids(query)
+        .flatMapIterable(ids -> ids)
+        .buffer(PAGE)
+        .concatMap(this::inOrder, 0)
+        .concatMapIterable(jobs -> jobs, 1)
+        .filter(job -> query.states().contains(job.state()));
+  }
+
+  /**
+   * The front of each queue, and its jobs that are partly sent, in the order they should get
+   * printers. A queue whose front job is still being counted has nothing ready behind it.
+   */
+  public Mono<List<Ready>> ready(Collection<Integer> queues) {
+    Object ids = queues.toArray(Integer[]::new);
+    return sql.all(
+        """
+        SELECT id, queue_id, printer_id, priority, place, true AS begun FROM jobs
+        WHERE stage = 'part-sent' AND ended_at IS NULL AND queue_id = ANY($1::integer[])
+        UNION ALL
+        SELECT id, queue, NULL, priority, place, false FROM unnest($1::integer[]) queue, LATERAL (
+          SELECT id, stage, priority, place FROM jobs
+          WHERE queue_id = queue AND stage IN ('counting', 'queued')
+          ORDER BY priority DESC, place LIMIT 1) front
+        WHERE stage = 'queued'
+        ORDER BY begun DESC, priority DESC, place
+        """,
+        row ->
+            new Ready(
+                row.integer("id"),
+                row.integer("queue_id"),
+                row.orNull("printer_id", Integer.class)),
+        ids);
+  }
+
+  /** The jobs that have waited longest to be counted, less those in hand. */
+  public Mono<List<Job>> toCount(Collection<Integer> except, int limit) {
+    return sql.all(
+        SELECT + "WHERE stage = 'counting' AND id <> ALL($1::integer[]) ORDER BY place LIMIT $2",
+        JobRows::read,
+        except.toArray(Integer[]::new),
+        limit);
+  }
+
+  /** Up to a page of the jobs that have been in an open stage for at least {@code time}. */
+  public Mono<List<Job>> lingering(Stage stage, Duration time) {
+    return sql.all(
+        SELECT
+            + "WHERE stage = $1 AND ended_at IS NULL"
+            + " AND ($2 = 0 OR changed_at <= now() - $2 * interval '1 millisecond') LIMIT "
+            + PAGE,
+        JobRows::read,
+        Keywords.of(stage),
+        time.toMillis());
+  }
+
+  /** Counts the open jobs of every queue. */
+  public Mono<List<Depth>> depths() {
+    return sql.all(
+        "SELECT queue_id, stage, count(*) FROM jobs WHERE ended_at IS NULL GROUP BY stage, queue_id",
+        row ->
+            new Depth(
+                row.integer("queue_id"),
+                Keywords.parse(Stage.class, row.text("stage")),
+                row.bigint("count")));
+  }
+
+  private Mono<List<Job>> inOrder(List<Integer> page) {
+    Object ids = page.toArray(Integer[]::new);
+    return sql.all(
+        SELECT
+            + "JOIN unnest($1::integer[]) WITH ORDINALITY wanted (job, n) ON job = id ORDER BY n",
+        JobRows::read,
+        ids);
+  }
+
+  private Mono<List<Integer>> ids(JobQuery query) {
+    List<Object> arguments = new ArrayList<>(List.of(query.below(), query.limit()));
+    StringBuilder select = new StringBuilder("SELECT id FROM jobs WHERE id < $1");
+    select.append(
+        Arrays.stream(Stage.values())
+            .filter(stage -> query.states().contains(stage.state()))
+            .map(Keywords::of)
+            .collect(joining("', '", " AND stage IN ('", "')")));
+    if (query.states().stream().noneMatch(JobState::ended)) {
+      select.append(" AND ended_at IS NULL");
+    }
+    if (query.queue() != null) {
+      arguments.add(query.queue().id());
+      select.append(" AND queue_id = $").append(arguments.size());
+    }
+    if (query.user() != null) {
+      arguments.add(query.user().text());
+      select
+          .append(" AND user_id IN (SELECT id FROM users WHERE name = $")
+          .append(arguments.size())
+          .append(')');
+    }
+    select.append(
+        switch (query.order()) {
+          case NEWEST_FIRST -> " ORDER BY id DESC";
+          case PRINT_ORDER ->
+              " ORDER BY ended_at DESC NULLS FIRST, CASE WHEN ended_at IS NOT NULL THEN -id"
+                  + " WHEN stage IN ('sending', 'part-sent') THEN 0"
+                  + " WHEN stage IN ('counting', 'queued') THEN 1 ELSE 2 END, priority DESC, place";
+        });
+    return sql.one(
+        "SELECT ARRAY(" + select + " LIMIT $2) AS ids",
+        row -> Arrays.asList(row.get("ids", Integer[].class)),
+        arguments.toArray());
+  }
+}

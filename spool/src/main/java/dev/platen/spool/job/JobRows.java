@@ -1,0 +1,98 @@
+package dev.platen.spool.job;
+
+import dev.platen.spool.cost.Money;
+import dev.platen.spool.cost.Tariff;
+import dev.platen.spool.cost.Usage;
+import dev.platen.spool.pages.DocumentFormat;
+import dev.platen.spool.pages.PageSize;
+import dev.platen.spool.pages.PrintOptions;
+import dev.platen.spool.pages.Sides;
+import dev.platen.spool.site.UserName;
+import dev.platen.spool.store.Columns;
+import dev.platen.spool.store.Keywords;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** Turns rows of the jobs table into {@link Job}s. */
+final class JobRows {
+  /** The columns that {@link #read} needs, from a jobs row called {@code j}. */
+  static final String COLUMNS =
+      """
+      j.*, (SELECT name FROM queues WHERE id = j.queue_id) AS queue,
+      (SELECT name FROM users WHERE id = j.user_id) AS owner,
+      (SELECT name FROM printers WHERE id = j.printer_id) AS printer
+      """;
+
+  private JobRows() {}
+
+  /** Makes an INSERT or UPDATE of jobs answer with the rows that it wrote. */
+  static String returning(String write) {
+    return "WITH j AS (" + write + " RETURNING *) SELECT " + COLUMNS + " FROM j";
+  }
+
+  static Job read(Columns row) {
+    return new Job(
+        row.integer("id"),
+        row.integer("queue_id"),
+        row.text("queue"),
+        new UserName(row.text("owner")),
+        row.integer("account_id"),
+        new Ticket(
+            row.text("name"),
+            row.text("origin"),
+            options(row),
+            row.integer("priority"),
+            row.flag("hold")),
+        new Status(
+            Keywords.parse(Stage.class, row.text("stage")),
+            Keywords.parse(Reason.class, row.text("reason")),
+            row.text("message")),
+        row.integer("documents"),
+        row.bigint("bytes"),
+        quote(row),
+        Money.of(row.decimal("reserved")),
+        progress(row),
+        new Job.Times(
+            row.time("created_at"),
+            row.time("changed_at"),
+            row.orNull("started_at", Instant.class),
+            row.orNull("ended_at", Instant.class)));
+  }
+
+  private static PrintOptions options(Columns row) {
+    String sides = row.orNull("sides", String.class);
+    Integer width = row.orNull("media_width", Integer.class);
+    return new PrintOptions(
+        row.integer("copies"),
+        sides == null ? null : Sides.ofKeyword(sides).orElseThrow(),
+        row.flag("grayscale"),
+        width == null ? null : new PageSize(width, row.integer("media_height")));
+  }
+
+  private static @Nullable Quote quote(Columns row) {
+    String format = row.orNull("format", String.class);
+    return format == null
+        ? null
+        : new Quote(
+            DocumentFormat.ofKeyword(format),
+            row.integer("pages"),
+            row.integer("color_pages"),
+            row.bigint("total_copies"),
+            row.bigint("sheets"),
+            row.flag("exact"),
+            Money.of(row.decimal("cost")),
+            Tariff.read(row));
+  }
+
+  private static Progress progress(Columns row) {
+    return new Progress(
+        row.orNull("printer", String.class),
+        row.integer("sent"),
+        new Usage(
+            row.bigint("used_sides"),
+            row.bigint("used_color_sides"),
+            row.bigint("used_sheets"),
+            Money.of(row.decimal("used_cost"))),
+        row.flag("cancel_requested"));
+  }
+}

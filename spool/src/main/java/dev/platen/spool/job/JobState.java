@@ -1,0 +1,21 @@
+package dev.platen.spool.job;
+
+import dev.platen.spool.store.Keywords;
+
+/** IPP's {@code job-state}, RFC 8011 §5.3.7: how a {@link Stage} looks from outside. */
+public enum JobState {
+  PENDING,
+  PENDING_HELD,
+  PROCESSING,
+  CANCELED,
+  ABORTED,
+  COMPLETED;
+
+  public String keyword() {
+    return Keywords.of(this);
+  }
+
+  public boolean ended() {
+    return this == CANCELED || this == ABORTED || this == COMPLETED;
+  }
+}

@@ -1,0 +1,97 @@
+package dev.platen.spool.pipeline;
+
+import static java.util.stream.Collectors.groupingBy;
+
+import dev.platen.spool.job.Job;
+import dev.platen.spool.job.JobQuery;
+import dev.platen.spool.job.JobReads;
+import dev.platen.spool.job.JobReads.Depth;
+import dev.platen.spool.job.JobState;
+import dev.platen.spool.job.Reason;
+import dev.platen.spool.job.Stage;
+import dev.platen.spool.job.Status;
+import dev.platen.spool.routing.Dispatcher;
+import dev.platen.spool.site.Catalog;
+import dev.platen.spool.site.Queue;
+import dev.platen.spool.site.Site;
+import dev.platen.spool.store.Memo;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+
+/** Shows jobs and queues: what the rows say, and what the dispatcher knows of the printers. */
+final class Overview {
+  private final Site site;
+  private final JobReads jobs;
+  private final Dispatcher dispatcher;
+  private final JobMeters meters;
+
+  /** Clients poll queues all day, so the depths are read again only after some job has changed. */
+  private final Memo<Long, Map<Integer, List<Depth>>> depths;
+
+  private final AtomicLong changes = new AtomicLong();
+
+  Overview(Site site, JobReads jobs, Dispatcher dispatcher, JobMeters meters) {
+    this.site = site;
+    this.jobs = jobs;
+    this.dispatcher = dispatcher;
+    this.meters = meters;
+    depths =
+        new Memo<>(
+            2,
+            Duration.ofSeconds(5),
+            version -> jobs.depths().map(all -> all.stream().collect(groupingBy(Depth::queue))));
+  }
+
+  void changed() {
+    changes.incrementAndGet();
+  }
+
+  Mono<Job> explain(Job job) {
+    return site.catalog().map(catalog -> explain(job, catalog));
+  }
+
+  Flux<Job> jobs(JobQuery query) {
+    return site.catalog()
+        .flatMapMany(catalog -> jobs.list(query).map(job -> explain(job, catalog)));
+  }
+
+  Mono<QueueStatus> status(Queue queue) {
+    return Mono.defer(() -> depths.get(changes.get()))
+        .map(
+            all -> {
+              List<Depth> own = all.getOrDefault(queue.id(), List.of());
+              boolean printing =
+                  own.stream()
+                      .map(Depth::stage)
+                      .anyMatch(
+                          stage ->
+                              stage != Stage.INCOMING && stage.state() != JobState.PENDING_HELD);
+              return new QueueStatus(
+                  own.stream().mapToLong(Depth::jobs).sum(),
+                  printing,
+                  printing ? dispatcher.obstacle(queue).orElse(null) : null);
+            });
+  }
+
+  Mono<Void> refreshMetrics() {
+    return site.catalog()
+        .flatMap(catalog -> jobs.depths().doOnNext(all -> meters.depths(catalog, all)))
+        .then();
+  }
+
+  /** A printer's trouble is shown on the jobs behind it, rather than written to each of them. */
+  private Job explain(Job job, Catalog catalog) {
+    if (job.stage() != Stage.QUEUED && job.stage() != Stage.PART_SENT) {
+      return job;
+    }
+    return catalog
+        .queue(job.queueId())
+        .flatMap(dispatcher::obstacle)
+        .map(why -> job.with(new Status(job.stage(), Reason.PRINTER_STOPPED, why)))
+        .orElse(job);
+  }
+}

@@ -1,0 +1,150 @@
+package dev.platen.spool.pipeline;
+
+import dev.platen.spool.connector.Outcome;
+import dev.platen.spool.job.Document;
+import dev.platen.spool.job.Job;
+import dev.platen.spool.job.JobReads;
+import dev.platen.spool.job.Stage;
+import dev.platen.spool.pipeline.RefusedException.Kind;
+import dev.platen.spool.routing.Courier;
+import dev.platen.spool.site.Site;
+import dev.platen.spool.site.User;
+import io.netty.buffer.ByteBuf;
+import java.util.List;
+import java.util.Optional;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+
+/**
+ * A job's whole way, in three stretches. Between them the job is only a row, so a crash or a long
+ * wait loses nothing and holds nothing.
+ *
+ * <pre>
+ * receive ─ store ─ acknowledge  │  analyse ─ price ─ rules ─ hold ─ reserve  │  route ─ deliver ─ settle
+ * </pre>
+ */
+final class Pipeline implements Courier {
+  private final Stages stages;
+  private final Site site;
+  private final JobMeters meters;
+  private final Backlog backlog;
+
+  /** The steps, in the order that a job meets them. */
+  record Stages(
+      Uploads uploads,
+      Intake intake,
+      Counting counting,
+      Pricing pricing,
+      Admission admission,
+      Delivery delivery,
+      Settlement settlement,
+      Sweeper sweeper) {}
+
+  Pipeline(Stages stages, Site site, JobReads jobs, JobMeters meters) {
+    this.stages = stages;
+    this.site = site;
+    this.meters = meters;
+    this.backlog = new Backlog(jobs, this::admit);
+  }
+
+  /** The first stretch, for a job that comes in one piece. */
+  Mono<Job> print(Submission submission, Flux<ByteBuf> body) {
+    return stages
+        .uploads()
+        .receive(
+            body,
+            0,
+            document ->
+                stages
+                    .intake()
+                    .accept(submission, document)
+                    .flatMap(job -> acknowledge(job, document)));
+  }
+
+  /** The first stretch, for each document of a job that was opened before. */
+  Mono<Job> addDocument(Job open, Flux<ByteBuf> body, boolean last) {
+    Intake intake = stages.intake();
+    String brokenOff = "A document did not arrive whole, so nothing was printed; print it again.";
+    Flux<ByteBuf> watched = body.doOnCancel(() -> intake.breakOff(open, brokenOff).subscribe());
+    return intake.whileUploading(
+        open,
+        stages
+            .uploads()
+            .receive(
+                watched,
+                open.bytes(),
+                document ->
+                    intake
+                        .add(open, document, last)
+                        .onErrorResume(
+                            RefusedException.class,
+                            refusal -> forget(document).then(Mono.error(refusal)))
+                        .flatMap(job -> last ? acknowledge(job, document) : Mono.just(job)))
+            .onErrorResume(failure -> intake.breakOff(open, brokenOff).then(Mono.error(failure))));
+  }
+
+  /** The second stretch. Empty if the job was cancelled on the way. */
+  private Mono<Job> admit(Job job) {
+    return meters
+        .timed("analyse", stages.counting().analyse(job))
+        .flatMap(documents -> price(job, documents))
+        .map(QueueRules::uncountable)
+        .map(QueueRules::hold)
+        .flatMap(priced -> meters.timed("reserve", stages.admission().reserve(priced)));
+  }
+
+  /** The third stretch, once the dispatcher has routed the job. It is run for each part. */
+  @Override
+  public Mono<Outcome> deliver(Turn turn) {
+    return stages
+        .delivery()
+        .claim(turn)
+        .flatMap(claim -> meters.timed("deliver", stages.delivery().send(turn, claim)))
+        .onErrorResume(failure -> stages.settlement().unclaim(turn).then(Mono.error(failure)))
+        .delayUntil(attempt -> meters.timed("settle", stages.settlement().settle(turn, attempt)))
+        .map(Delivery.Attempt::outcome);
+  }
+
+  Backlog backlog() {
+    return backlog;
+  }
+
+  /**
+   * The job is safe, so the client can usually hear so at once. But a reply is the only way to tell
+   * most clients no, so it waits for the second stretch when the owner needs credit, or when the
+   * count is in hand and waiting costs little.
+   */
+  private Mono<Job> acknowledge(Job job, Optional<Document> lastDocument) {
+    boolean counted = job.documents() == 1 && lastDocument.map(Document::analysis).isPresent();
+    return site.user(job.user())
+        .map(User::restricted)
+        .filter(restricted -> restricted || counted)
+        .flatMap(waits -> backlog.jumpAhead(job))
+        .onErrorComplete() // It is stored, and will be tried again: an error would have it sent
+        // twice.
+        .switchIfEmpty(Mono.fromRunnable(() -> backlog.add(job)))
+        .defaultIfEmpty(job)
+        .flatMap(now -> now.stage() == Stage.ABORTED ? Mono.error(refusal(now)) : Mono.just(now));
+  }
+
+  private Mono<PricedJob> price(Job job, List<Document> documents) {
+    return site.catalog()
+        .map(
+            catalog ->
+                stages.pricing().price(job, catalog.queue(job.queueId()).orElseThrow(), documents));
+  }
+
+  private Mono<Void> forget(Optional<Document> document) {
+    return stages.sweeper().delete(document.map(Document::key).stream().toList());
+  }
+
+  private static RefusedException refusal(Job aborted) {
+    Kind kind =
+        switch (aborted.status().reason()) {
+          case ACCOUNT_LIMIT_REACHED -> Kind.NO_CREDIT;
+          case UNSUPPORTED_DOCUMENT_FORMAT -> Kind.UNKNOWN_FORMAT;
+          default -> Kind.UNCOUNTABLE;
+        };
+    return new RefusedException(kind, aborted.status().message());
+  }
+}

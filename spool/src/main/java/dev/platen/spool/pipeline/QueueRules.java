@@ -1,0 +1,67 @@
+package dev.platen.spool.pipeline;
+
+import dev.platen.spool.job.Document;
+import dev.platen.spool.job.Reason;
+import dev.platen.spool.job.Stage;
+import dev.platen.spool.job.Status;
+import dev.platen.spool.pages.Analysis;
+import dev.platen.spool.pages.DocumentFormat;
+
+/**
+ * What a queue's settings make of a priced job. Each rule leaves alone a job that is already
+ * stopped.
+ */
+final class QueueRules {
+  private QueueRules() {}
+
+  /** A document that cannot be counted is never silently free. */
+  static PricedJob uncountable(PricedJob priced) {
+    for (Document document : priced.documents()) {
+      if (goesOn(priced) && document.analysis() instanceof Analysis.Uncountable failed) {
+        return priced.goingTo(uncountable(priced, failed));
+      }
+    }
+    return priced;
+  }
+
+  static PricedJob hold(PricedJob priced) {
+    if (!goesOn(priced)) {
+      return priced;
+    }
+    Status before = priced.job().status();
+    if (before.reason() == Reason.SUBMISSION_INTERRUPTED) {
+      return priced.goingTo(
+          new Status(
+              Stage.HELD,
+              before.reason(),
+              before.message() + " Release the job to print what came."));
+    }
+    return priced.job().ticket().hold() || priced.queue().settings().hold()
+        ? priced.goingTo(
+            new Status(Stage.HELD, Reason.JOB_HOLD_UNTIL_SPECIFIED, "Held until it is released."))
+        : priced;
+  }
+
+  private static Status uncountable(PricedJob priced, Analysis.Uncountable failed) {
+    return switch (priced.queue().settings().uncountable()) {
+      case REFUSE ->
+          new Status(
+              Stage.ABORTED,
+              failed.format() == DocumentFormat.UNKNOWN
+                  ? Reason.UNSUPPORTED_DOCUMENT_FORMAT
+                  : Reason.DOCUMENT_FORMAT_ERROR,
+              "This queue prints only what it can count. " + failed.reason());
+      case HOLD ->
+          new Status(
+              Stage.HELD,
+              Reason.JOB_HELD_FOR_REVIEW,
+              "Its pages cannot be counted; an operator can release it for %s. %s"
+                  .formatted(priced.quote().cost(), failed.reason()));
+      case FLAT -> priced.next();
+    };
+  }
+
+  private static boolean goesOn(PricedJob priced) {
+    return priced.next().stage() == Stage.QUEUED;
+  }
+}

@@ -1,0 +1,37 @@
+package dev.platen.spool.pipeline;
+
+/** The spool will not do what was asked. The message gives the asker the cause and the cure. */
+public final class RefusedException extends RuntimeException {
+  /** Each front door turns these into its own protocol's status. */
+  public enum Kind {
+    NO_SUCH_JOB,
+    /** The job is someone else's, or needs an operator. */
+    NOT_ALLOWED,
+    /** The job is not in a stage that allows it. */
+    NOT_POSSIBLE,
+    NO_CREDIT,
+    EMPTY_DOCUMENT,
+    UNKNOWN_FORMAT,
+    /** The format is known, but the document is damaged, locked or over a limit. */
+    UNCOUNTABLE,
+    TOO_LARGE,
+    /** The disk is full or the server is stopping. It is worth trying again later. */
+    UNAVAILABLE
+  }
+
+  private final Kind kind;
+
+  RefusedException(Kind kind, String message) {
+    super(message, null, false, false);
+    this.kind = kind;
+  }
+
+  public Kind kind() {
+    return kind;
+  }
+
+  @Override
+  public String getMessage() {
+    return String.valueOf(super.getMessage());
+  }
+}

@@ -1,0 +1,197 @@
+package dev.platen.spool.pipeline;
+
+import dev.platen.spool.connector.Connectors;
+import dev.platen.spool.cost.Money;
+import dev.platen.spool.document.DocumentStore;
+import dev.platen.spool.job.Job;
+import dev.platen.spool.job.JobQuery;
+import dev.platen.spool.job.JobReads;
+import dev.platen.spool.job.Stage;
+import dev.platen.spool.pipeline.RefusedException.Kind;
+import dev.platen.spool.routing.Dispatcher;
+import dev.platen.spool.site.Queue;
+import dev.platen.spool.site.Site;
+import dev.platen.spool.store.Database;
+import dev.platen.spool.store.DatabaseException;
+import dev.platen.spool.store.Detached;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.netty.buffer.ByteBuf;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+import reactor.core.scheduler.Scheduler;
+
+/**
+ * What the front doors ask of the core. A request fails with {@link RefusedException}, or with
+ * {@link DatabaseException} while the database is away; a document's own error passes through.
+ *
+ * <p>A document's buffers are borrowed: the spool retains what it needs during {@code onNext}, and
+ * their owner releases them, as Reactor Netty does. A document must end in an error, or be
+ * cancelled, if it did not arrive whole.
+ */
+public final class Spool implements AutoCloseable {
+  private static final int DISK_THREADS = 32;
+  private static final long HEAP_FOR_A_COUNT = 100 << 20;
+
+  private final Site site;
+  private final SpoolLimits limits;
+  private final Pipeline.Stages stages;
+  private final Pipeline pipeline;
+  private final JobControl control;
+  private final Dispatcher dispatcher;
+  private final Overview overview;
+  private final Upkeep upkeep;
+
+  private Spool(
+      Database database,
+      DocumentStore store,
+      Site site,
+      Connectors connectors,
+      SpoolLimits limits,
+      MeterRegistry registry) {
+    this.site = site;
+    this.limits = limits;
+    Scheduler disk = Workers.named("platen-disk", DISK_THREADS);
+    JobMeters meters = new JobMeters(registry);
+    Journal journal = new Journal(meters);
+    JobReads jobs = new JobReads(database);
+    stages =
+        new Pipeline.Stages(
+            new Uploads(store, disk, limits, meters),
+            new Intake(database, site, journal, limits),
+            new Counting(database, store, Workers.named("platen-count", countingThreads())),
+            new Pricing(connectors),
+            new Admission(database, journal),
+            new Delivery(database, store, disk, journal, meters),
+            new Settlement(database, journal),
+            new Sweeper(database, store, disk));
+    pipeline = new Pipeline(stages, site, jobs, meters);
+    control = new JobControl(database, journal);
+    dispatcher = new Dispatcher(site, jobs, connectors, pipeline);
+    overview = new Overview(site, jobs, dispatcher, meters);
+    upkeep = new Upkeep(jobs, stages, pipeline.backlog(), dispatcher, limits);
+    journal.addListener(this::changed);
+  }
+
+  /** Sets aside what a crash left in doubt, and takes up the rest where it stopped. Blocks. */
+  public static Spool start(
+      Database database,
+      DocumentStore store,
+      Site site,
+      Connectors connectors,
+      SpoolLimits limits,
+      MeterRegistry registry) {
+    Spool spool = new Spool(database, store, site, connectors, limits, registry);
+    spool.upkeep.recover().block();
+    spool.upkeep.start();
+    site.onChange(spool.dispatcher::wakeAll);
+    return spool;
+  }
+
+  public SpoolLimits limits() {
+    return limits;
+  }
+
+  /** Refuses what would be refused whatever the document: an owner who cannot pay for one side. */
+  public Mono<Void> validate(Submission submission) {
+    Queue queue = submission.queue();
+    Money least =
+        queue.settings().tariff().cheapestSide().times(submission.ticket().options().copies());
+    return site.user(submission.user())
+        .filter(
+            user -> user.restricted() && !submission.ticket().hold() && !queue.settings().hold())
+        .flatMap(site::credit)
+        .filter(credit -> !credit.covers(least))
+        .flatMap(
+            credit ->
+                Mono.error(
+                    new RefusedException(Kind.NO_CREDIT, credit.shortfall("at least " + least))));
+  }
+
+  /** Answers once the document and the job's record are on disk. */
+  public Mono<Job> print(Submission submission, Flux<ByteBuf> document) {
+    return pipeline.print(submission, document);
+  }
+
+  /** Opens a job for {@link #addDocument}. */
+  public Mono<Job> create(Submission submission) {
+    return Detached.run(stages.intake().open(submission));
+  }
+
+  /**
+   * Answers once the document is on disk. The last may be empty, just to close the job. A document
+   * that breaks off or is refused aborts the job.
+   */
+  public Mono<Job> addDocument(int id, Actor actor, Flux<ByteBuf> document, boolean last) {
+    return control
+        .find(id)
+        .doOnNext(actor::requireAccessTo)
+        .flatMap(job -> pipeline.addDocument(job, document, last));
+  }
+
+  /** A job in mid-send is still processing when this answers, and ends a moment later. */
+  public Mono<Job> cancel(int id, Actor actor) {
+    return control.cancel(id, actor);
+  }
+
+  /** Lets a held job print, or one that was set aside print again. */
+  public Mono<Job> release(int id, Actor actor) {
+    // A job that was just acknowledged may not have been counted, and so held, yet.
+    return control
+        .find(id)
+        .filter(job -> job.stage() == Stage.COUNTING && actor.mayChange(job))
+        .flatMap(pipeline.backlog()::jumpAhead)
+        .then(control.release(id, actor));
+  }
+
+  public Mono<Job> job(int id) {
+    return control.find(id).flatMap(overview::explain);
+  }
+
+  /** Reads as the subscriber asks, so that a long list is never whole in memory. */
+  public Flux<Job> jobs(JobQuery query) {
+    return overview.jobs(query);
+  }
+
+  public Mono<QueueStatus> status(Queue queue) {
+    return overview.status(queue);
+  }
+
+  /** Brings the queue depth gauges up to date, before they are read. */
+  public Mono<Void> refreshMetrics() {
+    return overview.refreshMetrics();
+  }
+
+  /**
+   * Gives jobs in mid-send time to finish. All others are rows, and wait for the next start.
+   * Blocks.
+   */
+  @Override
+  public void close() {
+    upkeep.stop();
+    dispatcher.drain(limits.drain()).block();
+    stages.settlement().stop();
+  }
+
+  private void changed(Job job) {
+    overview.changed();
+    if (job.state().ended()) {
+      stages.sweeper().afterEnd(job);
+    }
+    switch (job.stage()) {
+      case INCOMING, COUNTING -> {}
+      case SENDING -> {
+        if (job.progress().cancelRequested()) {
+          dispatcher.interrupt(job.id());
+        }
+      }
+      default -> dispatcher.wake(job.queueId());
+    }
+  }
+
+  private static int countingThreads() {
+    Runtime machine = Runtime.getRuntime();
+    return (int)
+        Math.max(
+            2, Math.min(machine.availableProcessors(), machine.maxMemory() / HEAP_FOR_A_COUNT));
+  }
+}

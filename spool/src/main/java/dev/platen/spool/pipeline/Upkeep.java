@@ -1,0 +1,85 @@
+package dev.platen.spool.pipeline;
+
+import dev.platen.spool.job.JobReads;
+import dev.platen.spool.job.Stage;
+import dev.platen.spool.routing.Dispatcher;
+import dev.platen.spool.store.DatabaseException;
+import java.time.Duration;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import reactor.core.Disposable;
+import reactor.core.Disposables;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Mono;
+
+/** The work that no request asks for: recovery at the start, time-outs and sweeping. */
+final class Upkeep {
+  private static final Logger LOG = LoggerFactory.getLogger(Upkeep.class);
+  private static final Duration BETWEEN_SWEEPS = Duration.ofHours(1);
+
+  private final JobReads jobs;
+  private final Pipeline.Stages stages;
+  private final Backlog backlog;
+  private final Dispatcher dispatcher;
+  private final SpoolLimits limits;
+  private final Disposable.Composite timers = Disposables.composite();
+
+  Upkeep(
+      JobReads jobs,
+      Pipeline.Stages stages,
+      Backlog backlog,
+      Dispatcher dispatcher,
+      SpoolLimits limits) {
+    this.jobs = jobs;
+    this.stages = stages;
+    this.backlog = backlog;
+    this.dispatcher = dispatcher;
+    this.limits = limits;
+  }
+
+  /** Must finish before anything is sent: every job found in mid-send is from an earlier run. */
+  Mono<Void> recover() {
+    return jobs.lingering(Stage.SENDING, Duration.ZERO)
+        .filter(found -> !found.isEmpty())
+        .flatMap(
+            found ->
+                Flux.fromIterable(found).flatMap(stages.settlement()::afterCrash).then(recover()));
+  }
+
+  void start() {
+    every(
+        limits.nextDocument().dividedBy(30),
+        timeOutOpenJobs().doOnSuccess(done -> lookAtAllRows()));
+    every(BETWEEN_SWEEPS, stages.sweeper().sweep());
+  }
+
+  void stop() {
+    timers.dispose();
+    backlog.stop();
+  }
+
+  private Mono<Void> timeOutOpenJobs() {
+    return jobs.lingering(Stage.INCOMING, limits.nextDocument())
+        .flatMapIterable(found -> found)
+        .flatMap(stages.intake()::timeOut)
+        .then();
+  }
+
+  /** Finds the jobs of earlier runs, and those whose commit succeeded without our hearing of it. */
+  private void lookAtAllRows() {
+    backlog.check();
+    dispatcher.wakeAll();
+  }
+
+  private void every(Duration pause, Mono<Void> chore) {
+    timers.add(
+        chore
+            .onErrorComplete(DatabaseException.class)
+            .doOnError(
+                failure -> LOG.error("Housekeeping failed, and will be tried again.", failure))
+            .onErrorComplete()
+            .then(Mono.delay(pause))
+            .repeat()
+            .subscribe());
+  }
+}

@@ -1,0 +1,53 @@
+package dev.platen.spool.site;
+
+import static java.util.function.Function.identity;
+import static java.util.stream.Collectors.toMap;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Every printer and queue at one moment. A change to the site makes a new catalog. */
+public final class Catalog {
+  private final List<Queue> queues;
+  private final Map<String, Printer> printersByName;
+  private final Map<String, Queue> queuesByName;
+  private final Map<Integer, Queue> queuesById;
+  private final Map<Integer, List<Queue>> queuesByPrinter = new HashMap<>();
+
+  Catalog(List<Printer> printers, List<Queue> queues) {
+    this.queues = List.copyOf(queues);
+    printersByName = printers.stream().collect(toMap(each -> Names.key(each.name()), identity()));
+    queuesByName = queues.stream().collect(toMap(each -> Names.key(each.name()), identity()));
+    queuesById = queues.stream().collect(toMap(Queue::id, identity()));
+    for (Queue queue : queues) {
+      for (Printer printer : queue.printers()) {
+        queuesByPrinter.computeIfAbsent(printer.id(), id -> new ArrayList<>()).add(queue);
+      }
+    }
+  }
+
+  /** In order of name. */
+  public List<Queue> queues() {
+    return queues;
+  }
+
+  /** Letter case does not matter. */
+  public Optional<Queue> queue(String name) {
+    return Optional.ofNullable(queuesByName.get(Names.key(name)));
+  }
+
+  public Optional<Queue> queue(int id) {
+    return Optional.ofNullable(queuesById.get(id));
+  }
+
+  public Optional<Printer> printer(String name) {
+    return Optional.ofNullable(printersByName.get(Names.key(name)));
+  }
+
+  public List<Queue> queuesOf(Printer printer) {
+    return List.copyOf(queuesByPrinter.getOrDefault(printer.id(), List.of()));
+  }
+}

@@ -1,0 +1,101 @@
+package dev.platen.spool.site;
+
+import dev.platen.spool.connector.Connectors;
+import dev.platen.spool.cost.Credit;
+import dev.platen.spool.cost.Ledger;
+import dev.platen.spool.store.Database;
+import dev.platen.spool.store.Memo;
+import dev.platen.spool.store.Sql;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import reactor.core.publisher.Mono;
+import reactor.core.scheduler.Schedulers;
+
+/** One organization's printers, queues and users. Look-ups are cached; balances never are. */
+public final class Site {
+  /** The organization that the first migration makes. */
+  static final int ORGANIZATION = 1;
+
+  /** Changes are announced, so this only bounds the harm of an edit made by hand in SQL. */
+  private static final Duration CACHE_LIFE = Duration.ofMinutes(5);
+
+  private final Database database;
+  private final Connectors connectors;
+  private final Memo<Integer, Catalog> catalogs;
+  private final Memo<UserName, User> users;
+  private final List<Runnable> listeners = new CopyOnWriteArrayList<>();
+
+  public Site(Database database, Connectors connectors) {
+    this.database = database;
+    this.connectors = connectors;
+    catalogs = new Memo<>(1, CACHE_LIFE, id -> new CatalogTables(database, id).load());
+    users = new Memo<>(10_000, CACHE_LIFE, new UserTables(database, ORGANIZATION)::find);
+    database.onSiteChange(this::changed);
+  }
+
+  /** The same instance for as long as nothing changes, so it can key a cache. */
+  public Mono<Catalog> catalog() {
+    return catalogs.get(ORGANIZATION);
+  }
+
+  /** Empty if there is no such user. */
+  public Mono<User> user(UserName name) {
+    return users.get(name);
+  }
+
+  /** An unknown name becomes an unrestricted user. */
+  public Mono<User> userOrNew(UserName name) {
+    return user(name)
+        .switchIfEmpty(
+            database.write(
+                sql -> {
+                  UserTables tables = new UserTables(sql, ORGANIZATION);
+                  return tables.addMissing(List.of(name)).then(tables.find(name));
+                }));
+  }
+
+  public Mono<Credit> credit(User user) {
+    return Ledger.credit(database, user.account());
+  }
+
+  /** Creates or updates what the plan names, or fails with {@link InvalidPlanException}. */
+  public Mono<List<SiteChange>> apply(SitePlan plan) {
+    return database
+        .write(sql -> write(sql, plan).delayUntil(changes -> Database.announceSiteChange(sql)))
+        // The announcement takes a moment, and the caller's next request must see the change.
+        .publishOn(Schedulers.boundedElastic())
+        .doOnNext(changes -> changed());
+  }
+
+  /** What {@link #apply} would answer. It does the same work, and then takes it back. */
+  public Mono<List<SiteChange>> rehearse(SitePlan plan) {
+    return database.write(
+        sql ->
+            sql.run("SAVEPOINT rehearsal")
+                .then(write(sql, plan))
+                .delayUntil(changes -> sql.run("ROLLBACK TO SAVEPOINT rehearsal")));
+  }
+
+  /** Runs {@code listener} after the site has changed, or may have. */
+  public void onChange(Runnable listener) {
+    listeners.add(listener);
+  }
+
+  private Mono<List<SiteChange>> write(Sql sql, SitePlan plan) {
+    CatalogTables tables = new CatalogTables(sql, ORGANIZATION);
+    return tables
+        .load()
+        .doOnNext(before -> PlanCheck.require(plan, before, connectors))
+        .flatMapMany(before -> tables.apply(plan, before))
+        .concatWith(
+            new UserTables(sql, ORGANIZATION).apply(plan.users()).flatMapIterable(list -> list))
+        .collectList();
+  }
+
+  private void changed() {
+    catalogs.forgetAll();
+    users.forgetAll();
+    listeners.forEach(Runnable::run);
+  }
+}

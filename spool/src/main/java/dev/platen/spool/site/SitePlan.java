@@ -1,0 +1,35 @@
+package dev.platen.spool.site;
+
+import dev.platen.spool.cost.Money;
+import java.net.URI;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** How some printers, queues and users should be. What it does not name is left as it is. */
+public record SitePlan(List<PrinterPlan> printers, List<QueuePlan> queues, List<UserPlan> users) {
+  /** The parts of a plan. */
+  public enum Section {
+    PRINTERS,
+    QUEUES,
+    USERS
+  }
+
+  /** A printer as it should be. */
+  public record PrinterPlan(String name, URI uri) {}
+
+  /** A queue as it should be. Its printers are named in this plan or exist already. */
+  public record QueuePlan(String name, List<String> printers, QueueSettings settings) {}
+
+  /**
+   * A user as they should be.
+   *
+   * @param initialBalance credited once in the account's life, however often the plan is applied
+   */
+  public record UserPlan(
+      UserName name, @Nullable Money initialBalance, boolean restricted, List<String> groups) {
+    public UserPlan {
+      groups =
+          groups.stream().map(group -> Text.line(Names.key(group))).distinct().sorted().toList();
+    }
+  }
+}

@@ -1,0 +1,16 @@
+package dev.platen.spool.site;
+
+import java.util.List;
+
+/**
+ * Someone who prints.
+ *
+ * @param account the id of the personal account
+ * @param restricted whether jobs need credit; an unrestricted user's balance may go below zero
+ * @param groups in alphabetical order
+ */
+public record User(int id, UserName name, int account, boolean restricted, List<String> groups) {
+  public User {
+    groups = groups.stream().sorted().toList();
+  }
+}

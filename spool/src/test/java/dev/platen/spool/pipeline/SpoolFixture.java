@@ -1,0 +1,113 @@
+package dev.platen.spool.pipeline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+
+import dev.platen.spool.job.Job;
+import dev.platen.spool.job.JobQuery;
+import dev.platen.spool.job.JobState;
+import dev.platen.spool.site.Queue;
+import dev.platen.spool.site.QueueSettings;
+import dev.platen.spool.site.UserName;
+import dev.platen.testing.FakePrinters;
+import dev.platen.testing.TestSpool;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.EnumSet;
+import java.util.List;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.pdmodel.PDPage;
+import org.apache.pdfbox.pdmodel.PDPageContentStream;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A priced queue with one printer, and alice, who is restricted and has 5.00. */
+abstract class SpoolFixture {
+  static final Actor ALICE = Actor.user(new UserName("alice"));
+
+  TestSpool test;
+  Queue hall;
+  FakePrinters.Fake printer;
+
+  SpoolLimits limits() {
+    return new SpoolLimits(1 << 20, 3, Duration.ofMinutes(5), Duration.ofMillis(100));
+  }
+
+  @BeforeEach
+  void start(@TempDir Path folder) {
+    test = new TestSpool(folder, limits());
+    hall = test.queue("hall", QueueSettings.priced(TestSpool.TARIFF), "hall-1");
+    printer = test.printers.named("hall-1");
+    test.restrictedUser("alice", "5.00");
+  }
+
+  /** Whatever a test did, every account must agree with its ledger entries and with its jobs. */
+  @AfterEach
+  void stopAndAudit() {
+    List<Integer> wrongAccounts =
+        test.database
+            .all(
+                """
+                SELECT id FROM accounts a WHERE
+                  (balance, reserved) <> (SELECT coalesce(sum(balance_change), 0), coalesce(sum(reserved_change), 0)
+                                          FROM ledger_entries WHERE account_id = a.id)
+                  OR reserved <> (SELECT coalesce(sum(reserved), 0) FROM jobs WHERE account_id = a.id AND ended_at IS NULL)
+                  OR (SELECT coalesce(sum(used_cost), 0) FROM jobs WHERE account_id = a.id AND ended_at IS NOT NULL)
+                    <> (SELECT -coalesce(sum(balance_change), 0) FROM ledger_entries WHERE account_id = a.id AND job_id IS NOT NULL)
+                """,
+                row -> row.integer("id"))
+            .block();
+    test.close();
+    assertThat(wrongAccounts).isEmpty();
+  }
+
+  void assertAliceHas(String balance, String reserved) {
+    assertThat(test.credit("alice").balance()).hasToString(balance);
+    assertThat(test.credit("alice").reserved()).hasToString(reserved);
+  }
+
+  List<Job> allJobs() {
+    return test.spool
+        .jobs(
+            new JobQuery(
+                null,
+                null,
+                EnumSet.allOf(JobState.class),
+                JobQuery.Order.NEWEST_FIRST,
+                Integer.MAX_VALUE,
+                10_000))
+        .collectList()
+        .block();
+  }
+
+  static String refusal(RefusedException.Kind kind, ThrowingCallable request) {
+    RefusedException refusal = catchThrowableOfType(RefusedException.class, request);
+    assertThat(refusal).as("the refusal").isNotNull();
+    assertThat(refusal.kind()).isEqualTo(kind);
+    return refusal.getMessage();
+  }
+
+  static byte[] pdf(int monoPages, int colorPages) {
+    try (PDDocument document = new PDDocument()) {
+      for (int i = 0; i < monoPages + colorPages; i++) {
+        PDPage page = new PDPage();
+        document.addPage(page);
+        try (PDPageContentStream content = new PDPageContentStream(document, page)) {
+          content.setNonStrokingColor(i < monoPages ? 0f : 1f, 0f, 0f);
+          content.addRect(100, 100, 200, 200);
+          content.fill();
+        }
+      }
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      document.save(bytes);
+      return bytes.toByteArray();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
