@@ -1,11 +1,16 @@
 package dev.platen.spool.analysis;
 
+import dev.platen.spool.analysis.pcl5.Pcl5Scanner;
+import dev.platen.spool.analysis.pclxl.PclXlScanner;
+import dev.platen.spool.analysis.postscript.PostScriptScanner;
+import dev.platen.spool.analysis.raster.RasterScanner;
 import dev.platen.spool.analysis.scan.Bytes;
 import dev.platen.spool.analysis.scan.Pages;
 import dev.platen.spool.analysis.scan.Scanner;
 import dev.platen.spool.analysis.stored.StoredDocuments;
 import dev.platen.spool.analysis.text.Encoding;
 import dev.platen.spool.analysis.text.TextScanner;
+import dev.platen.spool.analysis.zpl.ZplScanner;
 import dev.platen.spool.pages.Analysis;
 import dev.platen.spool.pages.DocumentFormat;
 import dev.platen.spool.pages.PageCount;
@@ -169,7 +174,12 @@ final class JobStream {
         switch (found.format()) {
           case TEXT -> new TextScanner(pages, Encoding.of(head));
           case PDF, PCLM, JPEG, PNG, TIFF -> stored(found.format(), offset + found.start(), pages);
-          default -> throw unknownLanguage();
+          case PCL5 -> new Pcl5Scanner(pages);
+          case PCLXL -> new PclXlScanner(pages);
+          case POSTSCRIPT -> new PostScriptScanner(pages);
+          case PWG_RASTER, URF -> new RasterScanner(pages);
+          case ZPL -> new ZplScanner(pages);
+          case UNKNOWN -> throw unknownLanguage();
         };
   }
 

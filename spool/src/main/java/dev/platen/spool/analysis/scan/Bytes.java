@@ -1,6 +1,7 @@
 package dev.platen.spool.analysis.scan;
 
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 
 /** Searches little-endian buffers, eight bytes at a time where it pays. Moves no position. */
 public final class Bytes {
@@ -83,6 +84,48 @@ public final class Bytes {
       at = indexOf(data, at + 1, limit, ESCAPE);
     }
     return at;
+  }
+
+  /** Where the first of either value or an escape is in the range, or {@code to}. */
+  public static int indexOfEitherOrEscape(ByteBuffer data, int from, int to, int one, int other) {
+    int at = from;
+    for (; at <= to - Long.BYTES; at += Long.BYTES) {
+      long word = data.getLong(at);
+      long found = equalTo(word, one) | equalTo(word, other) | equalTo(word, ESCAPE);
+      if (found != 0) {
+        return at + first(found);
+      }
+    }
+    for (; at < to; at++) {
+      int next = unsigned(data, at);
+      if (next == one || next == other || next == ESCAPE) {
+        break;
+      }
+    }
+    return at;
+  }
+
+  /** Where the first byte outside ASCII85's alphabet, ! to z, is in the range, or {@code to}. */
+  public static int endOfAscii85(ByteBuffer data, int from, int to) {
+    int at = from;
+    for (; at <= to - Long.BYTES; at += Long.BYTES) {
+      long word = data.getLong(at);
+      long found = below(word, '!') | (((word + ONES * (0x7F - 'z')) | word) & HIGH_BITS);
+      if (found != 0) {
+        return at + first(found);
+      }
+    }
+    while (at < to && data.get(at) >= '!' && data.get(at) <= 'z') {
+      at++;
+    }
+    return at;
+  }
+
+  /** The range as a string, one character to a byte. */
+  public static String text(ByteBuffer data, int from, int to) {
+    byte[] bytes = new byte[to - from];
+    data.get(from, bytes);
+    return new String(bytes, StandardCharsets.ISO_8859_1);
   }
 
   public static boolean isDigit(int character) {

@@ -1,0 +1,167 @@
+package dev.platen.spool.analysis.pcl5;
+
+import dev.platen.spool.analysis.scan.Bytes;
+import dev.platen.spool.analysis.scan.Pages;
+import dev.platen.spool.analysis.scan.Scanner;
+import java.nio.ByteBuffer;
+
+/**
+ * Splits PCL 5 into text, commands and their payloads, for a {@link Printer}.
+ *
+ * <pre>
+ * ESC E                       a two-character command
+ * ESC &amp; l  26 a  1 S         a family, then values and letters; a capital ends the sequence
+ * ESC * b  24 W  (24 bytes)   a command whose value is the length of its payload
+ * </pre>
+ */
+public final class Pcl5Scanner implements Scanner {
+  private static final int LONGEST_VALUE = 48;
+
+  /** An escape, its family, a value, its letter, and as much of a payload as is ever looked at. */
+  private static final int LONGEST_COMMAND = LONGEST_VALUE + 4 + Palette.LONGEST_CONFIGURATION;
+
+  private static final int NO_FAMILY = 0;
+
+  private final Pages pages;
+  private final Macros macros = new Macros();
+  private final Printer paper;
+
+  /** The one that marks paper, or a stand-in while a macro is being defined. */
+  private Printer printer;
+
+  /** The family of a sequence whose last letter was in lower case. */
+  private int family = NO_FAMILY;
+
+  private long payloadLeft;
+  private boolean payloadIsRow;
+  private boolean showingControls;
+
+  public Pcl5Scanner(Pages pages) {
+    this.pages = pages;
+    this.paper = new Printer(new Sheet(pages), macros);
+    this.printer = paper;
+  }
+
+  @Override
+  public boolean scan(ByteBuffer data, boolean last) {
+    int limit = data.limit();
+    int safe = last ? limit : limit - LONGEST_COMMAND;
+    int at = data.position();
+    boolean ended = false;
+    while (at < limit && !ended) {
+      if (payloadLeft > 0) {
+        at = payload(data, at, limit);
+      } else if (at >= safe) {
+        break;
+      } else if (family != NO_FAMILY) {
+        at = command(data, at, limit);
+      } else if (data.get(at) != Bytes.ESCAPE) {
+        at = printer.text(data, at, limit);
+      } else if (at + 1 < limit
+          && data.get(at + 1) == '%'
+          && Bytes.startsWith(data, at, Bytes.UEL)) {
+        ended = true;
+      } else {
+        at = escape(data, at + 1, limit);
+      }
+    }
+    data.position(at);
+    return ended;
+  }
+
+  @Override
+  public void finish() {
+    if (payloadLeft > 0 || printer != paper) {
+      pages.estimated();
+    }
+    paper.sheet().ejectIfMarked();
+  }
+
+  private int payload(ByteBuffer data, int at, int limit) {
+    int end = at + (int) Math.min(payloadLeft, limit - at);
+    payloadLeft -= end - at;
+    if (payloadIsRow) {
+      printer.raster().read(data, at, end, payloadLeft == 0);
+    }
+    return end;
+  }
+
+  private int escape(ByteBuffer data, int at, int limit) {
+    int first = at < limit ? data.get(at) : 0;
+    if (showingControls) {
+      showingControls = first != 'Z';
+      printer.sheet().mark(false);
+      return at;
+    }
+    if (first >= '!' && first <= '/') {
+      int group = at + 1 < limit ? data.get(at + 1) : 0;
+      boolean grouped = group >= '`' && group <= '~';
+      family = first << 8 | (grouped ? group : 0);
+      return command(data, at + (grouped ? 2 : 1), limit);
+    }
+    switch (first) {
+      case 'E' -> {
+        printer = paper;
+        paper.reset();
+      }
+      case 'Y' -> {
+        showingControls = true;
+        pages.estimated();
+      }
+      case '=' -> printer.cursor().halfLineFeed();
+      case '9' -> printer.cursor().clearSideMargins();
+      default -> {}
+    }
+    return first >= '0' && first <= '~' ? at + 1 : at;
+  }
+
+  /** Reads a value and its letter. A printer drops a sequence at a byte that does not belong. */
+  private int command(ByteBuffer data, int from, int limit) {
+    int end = Math.min(limit, from + LONGEST_VALUE);
+    int sign = 0;
+    long digits = 0;
+    int divisor = 0;
+    int next = 0;
+    int at = from;
+    for (; at < end; at++) {
+      next = data.get(at);
+      if (Bytes.isDigit(next)) {
+        if (divisor < 10_000 && digits < Integer.MAX_VALUE) {
+          digits = digits * 10 + next - '0';
+          divisor *= 10;
+        }
+      } else if (next == '.' && divisor == 0) {
+        divisor = 1;
+      } else if (next == '+' || next == '-') {
+        sign = next == '+' ? 1 : -1;
+      } else if (next != ' ') {
+        break;
+      }
+    }
+    int current = family;
+    family = at < end && next >= '`' && next <= '~' ? current : NO_FAMILY;
+    if (at == end || next < '@' || next > '~') {
+      return at;
+    }
+    double size = divisor > 1 ? (double) digits / divisor : (double) digits;
+    obey(current, next & ~' ', sign < 0 ? -size : size, sign != 0, data, at + 1);
+    return at + 1;
+  }
+
+  private void obey(
+      int family, int letter, double value, boolean signed, ByteBuffer data, int after) {
+    if (Family.hasPayload(family, letter)) {
+      payloadLeft = (long) Math.abs(value);
+      payloadIsRow = printer.payload(family, letter, payloadLeft, data, after);
+    } else if (family == Family.MACRO && letter == 'X' && (value == 0 || value == 1)) {
+      if (value == 1 && printer != paper) {
+        macros.define(printer.asMacro());
+        printer = paper;
+      } else if (value == 0 && printer == paper) {
+        printer = paper.standIn();
+      }
+    } else {
+      printer.command(family, letter, value, signed);
+    }
+  }
+}

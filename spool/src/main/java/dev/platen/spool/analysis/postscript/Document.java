@@ -1,0 +1,204 @@
+package dev.platen.spool.analysis.postscript;
+
+import dev.platen.spool.analysis.scan.Pages;
+import dev.platen.spool.pages.DocumentFormat;
+import dev.platen.spool.pages.PageRun;
+import dev.platen.spool.pages.PageSize;
+import dev.platen.spool.pages.PageTally;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Weighs what the comments and the code each say about pages. From the first %%Page on, the
+ * comments decide; before it, and in a document that has none, {@code showpage} does.
+ */
+final class Document {
+  private final Pages pages;
+  private @Nullable PageSize size;
+  private long copies = Pages.JOB_COPIES;
+  private boolean duplex;
+  private boolean color;
+  private int embedding;
+
+  /** The %%Page comments in the embedded document in hand, in case it never ends. */
+  private long embeddedPages;
+
+  /** Pages that procedures seem to eject. They count only if no %%Page ever says otherwise. */
+  private final PageTally likely = new PageTally();
+
+  private long declaredPages;
+  private long counted;
+  private boolean structured;
+  private boolean inPage;
+  private boolean shown;
+  private boolean showpageRedefined;
+  private boolean mayShowPage;
+  private boolean complete;
+  private boolean ended;
+
+  Document(Pages pages) {
+    this.pages = pages;
+    this.duplex = pages.job().duplex();
+  }
+
+  boolean isEmbedded() {
+    return embedding > 0;
+  }
+
+  boolean isInPage() {
+    return inPage;
+  }
+
+  boolean hasEnded() {
+    return ended;
+  }
+
+  void beginEmbedded() {
+    embedding++;
+  }
+
+  void endEmbedded() {
+    embedding = Math.max(0, embedding - 1);
+    if (embedding == 0 && structured) {
+      embeddedPages = 0;
+    }
+  }
+
+  void declarePages(long count) {
+    declaredPages = count > 0 ? count : declaredPages;
+  }
+
+  /** Returns whether the page is one of this document's own. */
+  boolean beginPage() {
+    if (isEmbedded()) {
+      embeddedPages++;
+      return false;
+    }
+    endPage();
+    structured = true;
+    inPage = true;
+    shown = false;
+    color = false;
+    complete = false;
+    ended = false;
+    embeddedPages = 0;
+    return true;
+  }
+
+  /** The page stays in hand, for this may be the trailer of something put into it. */
+  void trailer() {
+    complete = true;
+  }
+
+  void endOfFile() {
+    complete = true;
+    ended = shown || !inPage;
+  }
+
+  void size(PageSize size) {
+    this.size = isEmbedded() ? this.size : size;
+  }
+
+  void copies(long copies) {
+    this.copies = isEmbedded() ? this.copies : copies;
+  }
+
+  void duplex(boolean duplex) {
+    this.duplex = isEmbedded() ? this.duplex : duplex;
+  }
+
+  /** The program names a colour operator or space, so only running it would tell for sure. */
+  void mayHaveColor() {
+    pages.colorGuessed();
+  }
+
+  void color() {
+    color = true;
+  }
+
+  void mayShowPage() {
+    mayShowPage = true;
+  }
+
+  /** As n-up filters and the code around an EPS file do, after which it may eject nothing. */
+  void redefineShowpage() {
+    showpageRedefined = true;
+  }
+
+  /**
+   * The code ejects pages.
+   *
+   * @param plainly whether by {@code showpage} itself, and not by a procedure that might
+   */
+  void show(long count, boolean plainly) {
+    if (isEmbedded()) {
+      return;
+    }
+    if (!structured && plainly) {
+      estimated();
+      add(count);
+      color = false;
+    } else if (!structured) {
+      for (long page = 0; page < count; page++) {
+        likely.add(size, color, (int) Math.max(1, Math.min(Integer.MAX_VALUE, copies)), duplex);
+      }
+      color = false;
+    } else if (plainly && !showpageRedefined) {
+      long beyondComments = count - (shown ? 0 : 1);
+      if (beyondComments > 0) {
+        estimated();
+        add(beyondComments);
+      }
+    }
+    shown |= plainly || !structured;
+  }
+
+  void estimated() {
+    pages.estimated();
+  }
+
+  void finish() {
+    if (inPage && !complete && !shown) {
+      estimated();
+    }
+    endPage();
+    if (embeddedPages > 0 && (isEmbedded() || counted + likely.pages() == 0)) {
+      estimated();
+      add(embeddedPages);
+    }
+    if (!structured) {
+      addLikelyPages();
+    }
+    if (counted == 0 && mayShowPage) {
+      estimated();
+      add(Math.max(1, declaredPages));
+    }
+    if (declaredPages > 0 && declaredPages != counted) {
+      estimated();
+    }
+  }
+
+  private void addLikelyPages() {
+    for (PageRun run : likely.count(DocumentFormat.POSTSCRIPT).runs()) {
+      estimated();
+      size = run.size();
+      color = run.color();
+      copies = run.copies() > 1 ? run.copies() : Pages.JOB_COPIES;
+      duplex = run.duplex();
+      add(run.pages());
+    }
+  }
+
+  private void endPage() {
+    if (inPage) {
+      add(1);
+      inPage = false;
+    }
+  }
+
+  private void add(long count) {
+    for (long page = 0; page < count; page++) {
+      pages.add(size, color, copies, duplex);
+      counted++;
+    }
+  }
+}
