@@ -18,10 +18,11 @@ public final class Drivers implements Connectors, AutoCloseable {
   private static final int MOST_WAITING_TASKS = 10_000;
   private static final String KINDS = "use socket://HOST, ipp://HOST/PATH or file:///FOLDER.";
 
-  // Apart, so that a hung mount or a dead name server holds up no other kind of printer.
-  private final Scheduler lookups = threads("printer-lookup");
-  private final Scheduler spoolDisk = threads("printer-read");
-  private final Scheduler folderDisks = threads("printer-folder");
+  // Apart, so that a hung mount or a dead name server holds up no other kind of printer. Never
+  // disposed, which would drop tasks that owe an outcome; idle threads end by themselves.
+  private static final Scheduler LOOKUPS = threads("printer-lookup");
+  private static final Scheduler SPOOL_DISK = threads("printer-read");
+  private static final Scheduler FOLDER_DISKS = threads("printer-folder");
 
   private final Limits limits;
   private final Network network;
@@ -38,7 +39,7 @@ public final class Drivers implements Connectors, AutoCloseable {
 
   Drivers(List<Path> allowedFolders, Limits limits) {
     this.limits = limits;
-    this.network = new Network(lookups, limits);
+    this.network = new Network(LOOKUPS, limits);
     this.folders = new PrinterFolders(allowedFolders);
   }
 
@@ -46,9 +47,9 @@ public final class Drivers implements Connectors, AutoCloseable {
   public Connector forAddress(URI address) {
     String scheme = Objects.requireNonNullElse(address.getScheme(), "").toLowerCase(Locale.ROOT);
     return switch (scheme) {
-      case "socket" -> SocketConnector.at(address, network, spoolDisk);
-      case "ipp" -> IppConnector.at(address, network, spoolDisk, dialects);
-      case "file" -> new FolderConnector(folders.named(address), folders, folderDisks, limits);
+      case "socket" -> SocketConnector.at(address, network, SPOOL_DISK);
+      case "ipp" -> IppConnector.at(address, network, SPOOL_DISK, dialects);
+      case "file" -> new FolderConnector(folders.named(address), folders, FOLDER_DISKS, limits);
       case "" -> throw new IllegalArgumentException("The printer's address has no kind; " + KINDS);
       default ->
           throw new IllegalArgumentException(
@@ -56,13 +57,10 @@ public final class Drivers implements Connectors, AutoCloseable {
     };
   }
 
-  /** Breaks off whatever is still being sent, without waiting. */
+  /** Breaks off the connections that are still open, without waiting. */
   @Override
   public void close() {
     network.close();
-    lookups.dispose();
-    spoolDisk.dispose();
-    folderDisks.dispose();
   }
 
   private static Scheduler threads(String name) {

@@ -52,7 +52,7 @@ final class FolderLink implements Link {
   private Mono<Outcome> begin(Parcel parcel) {
     try {
       connector.disk().schedule(() -> write(parcel));
-    } catch (RejectedExecutionException shuttingDown) {
+    } catch (RejectedExecutionException overloaded) {
       close();
     }
     return outcome.asMono();

@@ -4,7 +4,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import java.io.IOException;
 import java.net.URI;
-import java.nio.file.AccessDeniedException;
+import java.nio.file.AccessMode;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -58,9 +58,7 @@ final class PrinterFolders {
     for (int depth = root.getNameCount(); depth < folder.getNameCount(); depth++) {
       real = enter(real, folder.getName(depth));
     }
-    if (!Files.isWritable(real)) {
-      throw new AccessDeniedException(real.toString());
-    }
+    real.getFileSystem().provider().checkAccess(real, AccessMode.WRITE);
     if (swept.add(real)) {
       Draft.sweep(real);
     }

@@ -35,11 +35,16 @@ record RawJob(List<Piece> pieces, PrintOptions applied) {
           // The attribute SimplexPageMode, then any further attributes of BeginPage.
           DocumentFormat.PCLXL, Pattern.compile("\\xC0\\x00\\xF8\\x34[\\x43\\xC0-\\xE5]"));
 
+  /** What PJL has to apply. The spool makes the copies. */
+  static PrintOptions options(Parcel parcel) {
+    return Pjl.needed(parcel.document(), parcel.options()).withCopies(1);
+  }
+
   /** Blocks, and reads the whole file if an option needs applying. */
   static RawJob of(Parcel parcel, FileChannel file) throws IOException {
     RawJob unchanged =
         new RawJob(List.of(new Piece.Region(file, 0, parcel.bytes())), PrintOptions.NONE);
-    PrintOptions options = Pjl.needed(parcel.document(), parcel.options()).withCopies(1);
+    PrintOptions options = options(parcel);
     if (options.equals(PrintOptions.NONE)) {
       return unchanged;
     }

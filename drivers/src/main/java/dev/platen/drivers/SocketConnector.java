@@ -48,6 +48,19 @@ record SocketConnector(Endpoint printer, Network network, Scheduler disk) implem
     }
 
     private Mono<Outcome> send(Parcel parcel, FileChannel file, Mono<Void> stop) {
+      if (RawJob.options(parcel).equals(PrintOptions.NONE)) {
+        return prepare(parcel, file, stop);
+      }
+      // Finding the places for PJL reads the whole file, and a stop must not wait for that.
+      return Mono.fromCallable(() -> prepare(parcel, file, stop))
+          .subscribeOn(disk)
+          .takeUntilOther(stop.onErrorComplete())
+          .flatMap(sending -> sending)
+          .defaultIfEmpty(new Outcome.NotTaken(Reasons.STOPPED));
+    }
+
+    /** Blocks, but sends nothing until its result is subscribed to. */
+    private Mono<Outcome> prepare(Parcel parcel, FileChannel file, Mono<Void> stop) {
       try {
         RawJob job = RawJob.of(parcel, file);
         return wire.exchange(job.pieces(), Listener.DEAF, stop)

@@ -73,7 +73,7 @@ final class StoredDocument {
                 hangUp
                     .get()
                     .then(Mono.fromRunnable(() -> close(file)).subscribeOn(disk))
-                    .doOnError(shuttingDown -> close(file))
+                    .doOnError(overloaded -> close(file))
                     .onErrorComplete())
         .onErrorResume(failure -> Mono.just(unreadable(failure)));
   }

@@ -15,6 +15,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
@@ -78,8 +79,12 @@ final class Wire extends SimpleChannelInboundHandler<ByteBuf> {
   Mono<Ending> exchange(List<Piece> pieces, Listener listener, Mono<Void> stop) {
     return Mono.defer(
         () -> {
-          channel.eventLoop().execute(() -> begin(pieces, listener, stop));
-          return ending.asMono();
+          try {
+            channel.eventLoop().execute(() -> begin(pieces, listener, stop));
+            return ending.asMono();
+          } catch (RejectedExecutionException shutDown) {
+            return Mono.just(new Ending(Cause.STOPPED, Reach.NOTHING, Reasons.STOPPED));
+          }
         });
   }
 

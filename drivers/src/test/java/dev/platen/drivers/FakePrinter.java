@@ -50,10 +50,6 @@ final class FakePrinter implements AutoCloseable {
     return URI.create("ipp://127.0.0.1:" + port() + "/ipp/print");
   }
 
-  boolean hasServed() {
-    return served.availablePermits() > 0;
-  }
-
   void awaitConnectionEnd() throws InterruptedException {
     if (!served.tryAcquire(Printing.PATIENCE.toSeconds(), TimeUnit.SECONDS)) {
       throw new AssertionError("The connection is still open.");

@@ -49,12 +49,16 @@ final class Printing {
   }
 
   static Parcel large(Path folder) throws IOException {
-    Parcel small = pdf(folder, PrintOptions.NONE);
+    return padded(pdf(folder, PrintOptions.NONE), LARGE);
+  }
+
+  /** The padding is a hole in the file, and takes no room. */
+  static Parcel padded(Parcel small, long bytes) throws IOException {
     try (RandomAccessFile file = new RandomAccessFile(small.file().toFile(), "rw")) {
-      file.setLength(LARGE);
+      file.setLength(bytes);
     }
     return new Parcel(
-        42, 1, "alice", "Large", small.file(), LARGE, small.document(), small.options());
+        42, 1, "alice", "Large", small.file(), bytes, small.document(), small.options());
   }
 
   static Parcel named(Parcel parcel, String user, String name) {

@@ -22,6 +22,9 @@ import dev.platen.spool.pages.PrintOptions;
 import dev.platen.spool.pages.Sides;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.SocketException;
 import java.net.URI;
@@ -106,10 +109,12 @@ class SocketConnectorTest {
   @Test
   @EnabledOnOs(OS.LINUX)
   void aCloseThatCrossesTheFirstByteIsNotTakenForADelivery() throws Exception {
-    try (FakePrinter printer = new FakePrinter(connection -> stop.get())) {
-      Link link = DRIVERS.forAddress(printer.socket()).connect().block(PATIENCE);
+    try (ServerSocket printer = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      URI address = URI.create("socket://127.0.0.1:" + printer.getLocalPort());
+      Link link = DRIVERS.forAddress(address).connect().block(PATIENCE);
+      Socket accepted = printer.accept();
       // The link subscribes to this just before it writes, and reads nothing in between.
-      Mono<Void> hangUpNow = Mono.<Void>never().doOnSubscribe(now -> hangUpAndSpin(printer));
+      Mono<Void> hangUpNow = Mono.<Void>never().doOnSubscribe(now -> hangUp(accepted));
       assertThat(link.send(pdf(spool, NONE), hangUpNow).block(PATIENCE))
           .isInstanceOf(NotTaken.class);
     }
@@ -163,6 +168,17 @@ class SocketConnectorTest {
     try (FakePrinter printer = new FakePrinter(this::readAll)) {
       assertThat(send(DRIVERS.forAddress(printer.socket()), pdf(spool, NONE), Mono.empty()))
           .isInstanceOf(NotTaken.class);
+      assertThat(received).succeedsWithin(PATIENCE).isEqualTo("");
+    }
+  }
+
+  @Test
+  void aStopDoesNotWaitForAHugeDocumentToBeSearched() throws IOException {
+    Parcel huge = Printing.padded(pdf(spool, new PrintOptions(1, null, true, null)), 1L << 40);
+    try (FakePrinter printer = new FakePrinter(this::readAll)) {
+      Mono<Void> soon = Mono.delay(Printing.SHORT).then();
+      assertThat(send(DRIVERS.forAddress(printer.socket()), huge, soon))
+          .isEqualTo(new NotTaken(Reasons.STOPPED));
       assertThat(received).succeedsWithin(PATIENCE).isEqualTo("");
     }
   }
@@ -250,10 +266,11 @@ class SocketConnectorTest {
     }
   }
 
-  private void hangUpAndSpin(FakePrinter printer) {
-    stop.complete(null);
-    while (!printer.hasServed()) {
-      Thread.onSpinWait();
+  private static void hangUp(Socket connection) {
+    try {
+      connection.close();
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
     }
   }
 
