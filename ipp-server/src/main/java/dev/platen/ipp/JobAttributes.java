@@ -1,0 +1,160 @@
+package dev.platen.ipp;
+
+import static dev.platen.ipp.wire.Values.capped;
+import static dev.platen.ipp.wire.Values.dateTime;
+import static dev.platen.ipp.wire.Values.enumeration;
+import static dev.platen.ipp.wire.Values.mediaType;
+import static dev.platen.ipp.wire.Values.name;
+import static dev.platen.ipp.wire.Values.one;
+import static dev.platen.ipp.wire.Values.seconds;
+import static dev.platen.ipp.wire.Values.text;
+
+import com.hp.jipp.encoding.Attribute;
+import com.hp.jipp.encoding.Tag;
+import dev.platen.ipp.wire.Reply;
+import dev.platen.ipp.wire.Values;
+import dev.platen.spool.job.Job;
+import dev.platen.spool.job.JobState;
+import dev.platen.spool.job.Quote;
+import dev.platen.spool.pages.PageSize;
+import dev.platen.spool.pages.Sides;
+import dev.platen.spool.pipeline.Actor;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Describes jobs to one client, with the attributes that it asked for. */
+final class JobAttributes {
+  private static final String DESCRIPTION = "job-description";
+  private static final String TEMPLATE = "job-template";
+
+  /** RFC 8011 §4.2.1.2. */
+  private static final Selection RECEIPT =
+      new Selection(
+          Set.of("job-id", "job-uri", "job-state", "job-state-reasons", "job-state-message"));
+
+  private final Selection selection;
+  private final Actor viewer;
+  private final List<Function<Job, Optional<Attribute<?>>>> wanted = new ArrayList<>();
+
+  JobAttributes(IppRequest request, Selection selection) {
+    this.selection = selection;
+    this.viewer = request.actor();
+    identity(request.addresses());
+    state();
+    figures();
+    template();
+  }
+
+  /** The reply to an operation that made or fed a job. */
+  static Reply receipt(IppRequest request, Job job) {
+    return Reply.ok().group(new JobAttributes(request, RECEIPT).encode(job));
+  }
+
+  static int stateCode(JobState state) {
+    return switch (state) {
+      case PENDING -> 3;
+      case PENDING_HELD -> 4;
+      case PROCESSING -> 5;
+      case CANCELED -> 7;
+      case ABORTED -> 8;
+      case COMPLETED -> 9;
+    };
+  }
+
+  byte[] encode(Job job) {
+    List<Attribute<?>> attributes = new ArrayList<>();
+    wanted.forEach(attribute -> attribute.apply(job).ifPresent(attributes::add));
+    return Values.encode(Tag.jobAttributes, attributes);
+  }
+
+  private void identity(Addresses addresses) {
+    always("job-id", Job::id);
+    always("job-uri", job -> addresses.job(job.id()));
+    always("job-printer-uri", job -> addresses.queue(job.queue()));
+    always("job-name", job -> name(viewer.mayChange(job) ? job.ticket().name() : "Private"));
+    always("job-originating-user-name", job -> name(job.user().text()));
+    always("attributes-charset", job -> Values.tagged(Tag.charset, "utf-8"));
+    always("attributes-natural-language", job -> Values.tagged(Tag.naturalLanguage, "en"));
+  }
+
+  private void state() {
+    always("job-state", job -> enumeration(stateCode(job.state())));
+    always("job-state-reasons", JobAttributes::reason);
+    // A message may give the owner's balance.
+    ifKnown(
+        "job-state-message",
+        DESCRIPTION,
+        job -> Optional.of(job).filter(viewer::mayChange).map(own -> text(own.status().message())));
+    ifKnown(
+        "output-device-assigned",
+        DESCRIPTION,
+        job -> Optional.ofNullable(job.progress().printer()).map(Values::name));
+    always("job-printer-up-time", job -> seconds(Instant.now()));
+    time("creation", job -> job.times().created());
+    time("processing", job -> job.times().started());
+    time("completed", job -> job.times().ended());
+  }
+
+  private void figures() {
+    always("number-of-documents", Job::documents);
+    always("job-k-octets", job -> capped((job.bytes() + 1023) / 1024));
+    quoted("document-format-detected", quote -> mediaType(quote.format().mediaType()));
+    quoted("job-impressions", Quote::pages);
+    quoted("job-media-sheets", quote -> capped(quote.sheets()));
+    always("job-impressions-completed", job -> capped(job.progress().used().sides()));
+    always("job-media-sheets-completed", job -> capped(job.progress().used().sheets()));
+  }
+
+  private void template() {
+    ifKnown("copies", TEMPLATE, job -> Optional.of(job.ticket().options().copies()));
+    ifKnown("job-priority", TEMPLATE, job -> Optional.of(job.ticket().priority()));
+    ifKnown(
+        "job-hold-until",
+        TEMPLATE,
+        job -> Optional.of(job.ticket().hold() ? "indefinite" : "no-hold"));
+    ifKnown(
+        "sides",
+        TEMPLATE,
+        job -> Optional.ofNullable(job.ticket().options().sides()).map(Sides::keyword));
+    ifKnown(
+        "media",
+        TEMPLATE,
+        job -> Optional.ofNullable(job.ticket().options().media()).map(PageSize::pwgName));
+    ifKnown(
+        "print-color-mode",
+        TEMPLATE,
+        job -> Optional.of(job.ticket().options().grayscale() ? "monochrome" : "auto"));
+  }
+
+  private static String reason(Job job) {
+    return job.progress().cancelRequested() && !job.state().ended()
+        ? "processing-to-stop-point"
+        : job.status().reason().keyword();
+  }
+
+  private void time(String event, Function<Job, @Nullable Instant> when) {
+    always("time-at-" + event, job -> seconds(when.apply(job)));
+    always("date-time-at-" + event, job -> dateTime(when.apply(job)));
+  }
+
+  private void quoted(String name, Function<Quote, Object> value) {
+    ifKnown(name, DESCRIPTION, job -> Optional.ofNullable(job.quote()).map(value));
+  }
+
+  private void always(String name, Function<Job, @Nullable Object> value) {
+    if (selection.wants(name, DESCRIPTION)) {
+      wanted.add(job -> Optional.of(one(name, value.apply(job))));
+    }
+  }
+
+  private void ifKnown(String name, String group, Function<Job, Optional<?>> value) {
+    if (selection.wants(name, group)) {
+      wanted.add(job -> value.apply(job).map(known -> one(name, known)));
+    }
+  }
+}
