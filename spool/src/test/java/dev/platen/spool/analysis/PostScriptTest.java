@@ -69,6 +69,7 @@ class PostScriptTest {
     assertThat(count("%!\n/p /showpage load def p p").pages()).isEqualTo(2);
     assertThat(count("%!\n2 2 10 {pop showpage} for").pages()).isEqualTo(5);
     assertThat(count("%!\n" + "0 0 moveto showpage ".repeat(500)).pages()).isEqualTo(500);
+    assertThat(count("%!\n/p {showpage} def\n" + "p\n".repeat(10_005)).pages()).isEqualTo(10_005);
     assertThat(refusal("%!\n2000000000 {showpage} repeat")).contains("1000000 pages");
     assertThat(refusal("%!\n1 2 add")).contains("no pages");
   }

@@ -21,6 +21,10 @@ public final class Pcl5Scanner implements Scanner {
   private static final int LONGEST_COMMAND = LONGEST_VALUE + 4 + Palette.LONGEST_CONFIGURATION;
 
   private static final int NO_FAMILY = 0;
+  private static final int ROW_COMMAND = 'b' << 16 | '*' << 8 | Bytes.ESCAPE;
+
+  /** In each of five bytes, the bit that letters have and digits lack. */
+  private static final long LETTER_BITS = 0x4040404040L;
 
   private final Pages pages;
   private final Macros macros = new Macros();
@@ -62,7 +66,8 @@ public final class Pcl5Scanner implements Scanner {
           && Bytes.startsWith(data, at, Bytes.UEL)) {
         ended = true;
       } else {
-        at = escape(data, at + 1, limit);
+        int afterRows = showingControls ? at : rows(data, at, limit);
+        at = afterRows > at ? afterRows : escape(data, at + 1, limit);
       }
     }
     data.position(at);
@@ -75,6 +80,45 @@ public final class Pcl5Scanner implements Scanner {
       pages.estimated();
     }
     paper.sheet().ejectIfMarked();
+  }
+
+  /**
+   * Takes {@code ESC * b # W} and {@code ESC * b # M}, which are most of a raster job, each from
+   * one word and with no branch on the number's length. Any other spelling is left to {@link
+   * #escape}.
+   */
+  private int rows(ByteBuffer data, int from, int limit) {
+    Raster raster = printer.raster();
+    int at = from;
+    while (at <= limit - Long.BYTES) {
+      long word = data.getLong(at);
+      int digitBits = Long.numberOfTrailingZeros((word >>> 24) & LETTER_BITS) & ~7;
+      // The digits' values, behind as many zeros as make four.
+      int digits = (int) (((word >>> 24) ^ 0x30303030) << (32 - digitBits));
+      if ((word & 0xFFFFFF) != ROW_COMMAND
+          || digitBits > 32
+          || ((digits | (digits + 0x06060606)) & 0xF0F0F0F0) != 0) {
+        break;
+      }
+      int pairs = (digits * 10 + (digits >>> 8)) & 0x00FF00FF;
+      int value = (pairs & 0xFF) * 100 + (pairs >>> 16);
+      int letter = (int) (word >>> (24 + digitBits)) & 0xFF;
+      int after = at + 4 + digitBits / 8;
+      if (letter == 'M') {
+        raster.row(letter, value);
+        at = after;
+      } else if (letter == 'W' || letter == 'V') {
+        payloadIsRow = raster.transfer(letter == 'W', value);
+        if (payloadIsRow || value > limit - after) {
+          payloadLeft = value;
+          return after;
+        }
+        at = after + value;
+      } else {
+        break;
+      }
+    }
+    return at;
   }
 
   private int payload(ByteBuffer data, int at, int limit) {

@@ -1,6 +1,7 @@
 package dev.platen.spool.analysis.pcl5;
 
 import dev.platen.spool.analysis.pcl5.Palette.Pixels;
+import dev.platen.spool.analysis.scan.Packing;
 import dev.platen.spool.analysis.scan.Row;
 import java.util.Arrays;
 
@@ -59,7 +60,7 @@ final class Planes {
   /** Returns how many of the row's pixels are coloured. Planes that were not sent are zeros. */
   int endRow() {
     for (int plane = index + 1; plane < count; plane++) {
-      rows[plane].begin(Row.Packing.NONE);
+      rows[plane].begin(Packing.NONE);
     }
     index = 0;
     if (count > 1) {

@@ -1,7 +1,7 @@
 package dev.platen.spool.analysis.pclxl;
 
+import dev.platen.spool.analysis.scan.Packing;
 import dev.platen.spool.analysis.scan.Row;
-import dev.platen.spool.analysis.scan.Row.Packing;
 import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 

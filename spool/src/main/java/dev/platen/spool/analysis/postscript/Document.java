@@ -1,10 +1,10 @@
 package dev.platen.spool.analysis.postscript;
 
 import dev.platen.spool.analysis.scan.Pages;
-import dev.platen.spool.pages.DocumentFormat;
 import dev.platen.spool.pages.PageRun;
 import dev.platen.spool.pages.PageSize;
-import dev.platen.spool.pages.PageTally;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * comments decide; before it, and in a document that has none, {@code showpage} does.
  */
 final class Document {
+  private static final int MOST_LIKELY_RUNS = 10_000;
+
   private final Pages pages;
   private @Nullable PageSize size;
   private long copies = Pages.JOB_COPIES;
@@ -23,7 +25,7 @@ final class Document {
   private long embeddedPages;
 
   /** Pages that procedures seem to eject. They count only if no %%Page ever says otherwise. */
-  private final PageTally likely = new PageTally();
+  private final List<PageRun> likely = new ArrayList<>();
 
   private long declaredPages;
   private long counted;
@@ -138,9 +140,7 @@ final class Document {
       add(count);
       color = false;
     } else if (!structured) {
-      for (long page = 0; page < count; page++) {
-        likely.add(size, color, (int) Math.max(1, Math.min(Integer.MAX_VALUE, copies)), duplex);
-      }
+      noteLikely(count);
       color = false;
     } else if (plainly && !showpageRedefined) {
       long beyondComments = count - (shown ? 0 : 1);
@@ -161,7 +161,7 @@ final class Document {
       estimated();
     }
     endPage();
-    if (embeddedPages > 0 && (isEmbedded() || counted + likely.pages() == 0)) {
+    if (embeddedPages > 0 && (isEmbedded() || (counted == 0 && likely.isEmpty()))) {
       estimated();
       add(embeddedPages);
     }
@@ -177,8 +177,20 @@ final class Document {
     }
   }
 
+  /** Once the list is full, its last run takes all further pages, and any colour in them. */
+  private void noteLikely(long count) {
+    PageRun last = likely.size() == MOST_LIKELY_RUNS ? likely.remove(likely.size() - 1) : null;
+    long all = count + (last == null ? 0 : last.pages());
+    boolean anyColor = color || (last != null && last.color());
+    likely.add(new PageRun(asCount(all), size, anyColor, asCount(copies), duplex));
+  }
+
+  private static int asCount(long number) {
+    return (int) Math.max(1, Math.min(Integer.MAX_VALUE, number));
+  }
+
   private void addLikelyPages() {
-    for (PageRun run : likely.count(DocumentFormat.POSTSCRIPT).runs()) {
+    for (PageRun run : likely) {
       estimated();
       size = run.size();
       color = run.color();

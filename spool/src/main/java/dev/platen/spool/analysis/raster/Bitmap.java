@@ -12,6 +12,7 @@ import java.nio.ByteBuffer;
  */
 final class Bitmap {
   private static final int REST_IS_WHITE = 128;
+  private static final int LONGEST_RGB_RUN = 1 + 3 * 128;
 
   private final PageHeader page;
   private final boolean compressed;
@@ -49,6 +50,7 @@ final class Bitmap {
         repeats = compressed ? (data.get(at++) & 0xFF) + 1 : 1;
         unitsLeft = page.unitsPerRow();
       }
+      at = compressed && plainRgb ? rgbRuns(data, at, limit) : at;
       at = compressed ? runs(data, at, limit) : uncompressed(data, at, limit);
       if (unitsLeft > 0) {
         break;
@@ -58,6 +60,37 @@ final class Bitmap {
     }
     data.position(at);
     return rowsLeft <= 0;
+  }
+
+  /**
+   * The usual pixels, far enough from the limit that no run can be cut. One load gives a run's code
+   * and its first pixel, and one test shows that pixel to be grey.
+   */
+  private int rgbRuns(ByteBuffer data, int from, int limit) {
+    int at = from;
+    int left = unitsLeft;
+    int found = 0;
+    int differenceBits = examining ? 0xFFFF00 : 0;
+    while (left > 0 && at < limit - LONGEST_RGB_RUN) {
+      int run = data.getInt(at);
+      int code = (byte) run;
+      if (code >= 0) {
+        if (((run ^ (run >>> 8)) & differenceBits) != 0 && Chroma.isColorAt(data, at + 1)) {
+          found += Math.min(left, code + 1);
+        }
+        left -= code + 1;
+        at += 4;
+      } else if (code == (byte) REST_IS_WHITE || 1 - code > left) {
+        break;
+      } else {
+        found += examining ? Chroma.colorPixels(data, at + 1, 1 - code) : 0;
+        left -= 1 - code;
+        at += 1 + 3 * (1 - code);
+      }
+    }
+    unitsLeft = Math.max(0, left);
+    colorPixels += found * Math.min(repeats, rowsLeft);
+    return at;
   }
 
   /** A run that overshoots its row is cut short, as CUPS's reader does. */
@@ -72,7 +105,7 @@ final class Bitmap {
         if (size >= limit - at) {
           break;
         }
-        if (examining && repeatsColor(data, at)) {
+        if (examining && page.isColorAt(data, at + 1)) {
           found += Math.min(left, code + 1);
         }
         left -= code + 1;
@@ -100,14 +133,6 @@ final class Bitmap {
     colorPixels += examining ? colorPixels(data, from, units) : 0;
     unitsLeft -= units;
     return from + units * unitBytes;
-  }
-
-  private boolean repeatsColor(ByteBuffer data, int code) {
-    if (!plainRgb) {
-      return page.isColorAt(data, code + 1);
-    }
-    int run = data.getInt(code);
-    return ((run ^ (run >>> 8)) & 0xFFFF00) != 0 && Chroma.isColorAt(data, code + 1);
   }
 
   private int colorPixels(ByteBuffer data, int from, int units) {

@@ -55,7 +55,9 @@ public final class Chroma {
   private static int oneByOne(ByteBuffer data, int from, int to) {
     int count = 0;
     for (int at = from; at < to; at += 3) {
-      count += isColorAt(data, at) ? 1 : 0;
+      int pair = data.getShort(at);
+      int third = data.get(at + 2) & 0xFF;
+      count += (pair & 0xFFFF) != third * 0x0101 && isColorAt(data, at) ? 1 : 0;
     }
     return count;
   }

@@ -5,47 +5,32 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /**
- * One row of a PCL raster, decompressed from bytes that may stop anywhere. It knows which part of
- * it has changed, so the work for a row is in proportion to its compressed length, not its width.
+ * One row of a PCL raster. It knows which part of it has changed, so that looking for colour takes
+ * time in proportion to the row's compressed length and not to its width.
  */
 public final class Row {
   /** Over 70 inches of RGB at 600 dpi. Whatever lies beyond is passed over. */
   public static final int MOST_BYTES = 1 << 17;
 
-  /** The compression methods that PCL 5 and PCL XL share, and two that only PCL 5 has. */
-  public enum Packing {
-    NONE,
-    RUN_LENGTH,
-    PACK_BITS,
-    DELTA,
-    REPLACEMENT_DELTA
-  }
-
-  private byte[] bytes = new byte[0];
+  private final Unpacker unpacker = new Unpacker(this);
+  private byte[] bytes = new byte[Long.BYTES];
   private ByteBuffer view = ByteBuffer.wrap(bytes);
   private int length;
 
   /** Every byte from here on is zero. */
   private int extent;
 
+  private boolean replaced;
   private int changedFrom;
   private int changedTo;
   private int colorBefore;
-
-  private Packing packing = Packing.NONE;
-  private int at;
-  private int count;
-  private boolean repeats;
-  private int repeated;
-  private boolean moreOffset;
-  private boolean moreCount;
 
   /** Starts an image whose rows have {@code wanted} bytes, from a row of zeros. */
   public void resize(long wanted) {
     clear();
     length = (int) Math.max(1, Math.min(MOST_BYTES, wanted));
-    if (length > bytes.length) {
-      bytes = new byte[Math.min(MOST_BYTES, Math.max(length, 2 * bytes.length))];
+    if (length + Long.BYTES > bytes.length) {
+      bytes = new byte[Math.min(MOST_BYTES, 2 * length) + Long.BYTES];
       view = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
   }
@@ -58,35 +43,33 @@ public final class Row {
 
   /** Starts a row whose compressed bytes stand alone. */
   public void begin(Packing packing) {
-    if (!isDelta(packing)) {
+    replaced = !packing.isDelta();
+    if (replaced) {
       clear();
     }
-    this.packing = packing;
-    count = 0;
-    moreOffset = false;
-    moreCount = false;
+    unpacker.begin(packing);
     wrap();
   }
 
   /** Starts a row in which the last row's final run may go on. */
   public void wrap() {
-    at = 0;
+    unpacker.wrap();
     changedFrom = length;
     changedTo = 0;
   }
 
-  /** Takes all of these bytes for this row. */
+  /** Takes all of these bytes for this row. They may stop anywhere. */
   public void read(ByteBuffer data, int from, int to) {
-    decode(data, from, to, Integer.MAX_VALUE);
+    unpacker.unpack(data, from, to, Integer.MAX_VALUE);
   }
 
   /** Takes bytes until the row is {@linkplain #isFull full}, and returns where it stopped. */
   public int fill(ByteBuffer data, int from, int to) {
-    return decode(data, from, to, length);
+    return unpacker.unpack(data, from, to, length);
   }
 
   public boolean isFull() {
-    return at >= length;
+    return changedTo == length;
   }
 
   /** The byte at {@code index}, unsigned. */
@@ -100,7 +83,7 @@ public final class Row {
 
   /** Whether the row may differ from the one before. */
   public boolean hasChanged() {
-    return changedTo > 0 || !isDelta(packing);
+    return changedTo > 0 || replaced;
   }
 
   /** How many of the first {@code pixels} RGB pixels are coloured. Ask once for each row. */
@@ -126,8 +109,22 @@ public final class Row {
     return found;
   }
 
-  private static boolean isDelta(Packing packing) {
-    return packing == Packing.DELTA || packing == Packing.REPLACEMENT_DELTA;
+  /** Lent for writing. It has room for a word more than {@link #length}. */
+  byte[] bytes() {
+    return bytes;
+  }
+
+  int length() {
+    return length;
+  }
+
+  /** Notes bytes that were written, which lie further along than any before them in this row. */
+  void changed(int from, int to) {
+    if (from < to) {
+      changedFrom = Math.min(changedFrom, from);
+      changedTo = to;
+      extent = Math.max(extent, to);
+    }
   }
 
   /** After a row without colour, only what has changed can have any. */
@@ -137,86 +134,5 @@ public final class Row {
 
   private int lastToCheck() {
     return colorBefore == 0 ? changedTo : extent;
-  }
-
-  private int decode(ByteBuffer data, int from, int to, int stop) {
-    int next = from;
-    while (at < stop) {
-      boolean writing = count > 0 && !moreOffset && !moreCount;
-      if (writing && repeats && repeated >= 0) {
-        int run = Math.min(count, stop - at);
-        int start = Math.min(at, length);
-        Arrays.fill(bytes, start, start + claim(run), (byte) repeated);
-      } else if (next == to) {
-        break;
-      } else if (writing && !repeats) {
-        int run = Math.min(Math.min(count, to - next), stop - at);
-        int start = Math.min(at, length);
-        data.get(next, bytes, start, claim(run));
-        next += run;
-      } else if (packing == Packing.NONE) {
-        expect(MOST_BYTES, false);
-      } else {
-        control(data.get(next++) & 0xFF);
-      }
-    }
-    return next;
-  }
-
-  /** Moves past {@code run} bytes, and returns how many of them lie within the row. */
-  private int claim(int run) {
-    int within = Math.max(0, Math.min(run, length - at));
-    if (within > 0) {
-      changedFrom = Math.min(changedFrom, at);
-      changedTo = at + within;
-      extent = Math.max(extent, changedTo);
-    }
-    count -= run;
-    skip(run);
-    return within;
-  }
-
-  private void skip(int offset) {
-    at = Math.min(length, at + offset);
-  }
-
-  private void control(int code) {
-    if (moreOffset) {
-      skip(code);
-      moreOffset = code == 0xFF;
-    } else if (moreCount) {
-      count = Math.min(MOST_BYTES, count + code);
-      moreCount = code == 0xFF;
-    } else if (count > 0) {
-      repeated = code;
-    } else if (packing == Packing.PACK_BITS) {
-      expect(code < 128 ? code + 1 : code == 128 ? 0 : 257 - code, code > 128);
-    } else if (packing == Packing.RUN_LENGTH) {
-      expect(code + 1, true);
-    } else if (packing == Packing.DELTA) {
-      expect((code >> 5) + 1, false);
-      skip(code & 0x1F);
-      moreOffset = (code & 0x1F) == 0x1F;
-    } else {
-      replacement(code);
-    }
-  }
-
-  /** Method 9's command is 0oooonnn before literal bytes, and 1oonnnnn before a repeated one. */
-  private void replacement(int code) {
-    boolean run = code >= 0x80;
-    int mostOffset = run ? 3 : 15;
-    int mostCount = run ? 31 : 7;
-    int offset = (code >> (run ? 5 : 3)) & mostOffset;
-    expect((code & mostCount) + (run ? 2 : 1), run);
-    skip(offset);
-    moreOffset = offset == mostOffset;
-    moreCount = (code & mostCount) == mostCount;
-  }
-
-  private void expect(int count, boolean repeats) {
-    this.count = count;
-    this.repeats = repeats;
-    this.repeated = -1;
   }
 }
