@@ -1,5 +1,6 @@
 package dev.platen.http;
 
+import io.netty.channel.Channel;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.group.ChannelGroup;
 import io.netty.channel.group.DefaultChannelGroup;
@@ -12,6 +13,7 @@ import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.netty.ChannelBindException;
 import reactor.netty.DisposableServer;
+import reactor.netty.NettyPipeline;
 import reactor.netty.http.server.HttpRequestDecoderSpec;
 import reactor.netty.http.server.HttpServer;
 import reactor.netty.http.server.HttpServerRequest;
@@ -39,7 +41,7 @@ public final class HttpPort implements AutoCloseable {
             .childOption(ChannelOption.SO_KEEPALIVE, true)
             .idleTimeout(IDLE)
             .httpRequestDecoder(HttpPort::inLargeChunks)
-            .doOnChannelInit((observer, channel, remote) -> connections.add(channel))
+            .doOnChannelInit((observer, channel, remote) -> prepare(channel))
             .handle(this::handle)
             .bindNow();
   }
@@ -71,6 +73,11 @@ public final class HttpPort implements AutoCloseable {
         .take(DRAIN)
         .blockLast();
     connections.close().awaitUninterruptibly();
+  }
+
+  private void prepare(Channel channel) {
+    connections.add(channel);
+    channel.pipeline().addAfter(NettyPipeline.HttpCodec, "wholeBodies", WholeBodies.INSTANCE);
   }
 
   private Mono<Void> handle(HttpServerRequest request, HttpServerResponse response) {

@@ -2,6 +2,7 @@ package dev.platen.spool.site;
 
 import java.text.Normalizer;
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /**
  * A user's name in the one form that Platen stores and compares. {@code SCHOOL\Alice}, {@code
@@ -9,16 +10,22 @@ import java.util.Locale;
  * restriction by becoming a new user.
  */
 public record UserName(String text) {
+  private static final Pattern INVISIBLE = Pattern.compile("\\p{Cf}");
+
   /** Owns the jobs of clients that give no name. */
   public static final UserName ANONYMOUS = new UserName("anonymous");
 
   public UserName {
-    String name =
-        Text.line(Normalizer.normalize(text, Normalizer.Form.NFKC).replaceAll("\\p{Cf}", ""));
-    name = name.substring(name.lastIndexOf('\\') + 1);
+    // Lower case can leave letters uncomposed, so the name is composed again afterwards.
+    String name = compose(compose(INVISIBLE.matcher(text).replaceAll("")).toLowerCase(Locale.ROOT));
+    name = Text.line(name.substring(name.lastIndexOf('\\') + 1));
     int at = name.indexOf('@');
-    name = Text.line((at > 0 ? name.substring(0, at) : name).toLowerCase(Locale.ROOT));
+    name = at > 0 ? Text.line(name.substring(0, at)) : name;
     text = name.isEmpty() ? "anonymous" : name;
+  }
+
+  private static String compose(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFKC);
   }
 
   @Override

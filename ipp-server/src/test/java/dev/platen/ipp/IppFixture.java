@@ -1,0 +1,86 @@
+package dev.platen.ipp;
+
+import com.hp.jipp.model.Operation;
+import dev.platen.http.HttpPort;
+import dev.platen.ipp.wire.Patience;
+import dev.platen.spool.job.Job;
+import dev.platen.spool.job.JobQuery;
+import dev.platen.spool.job.JobState;
+import dev.platen.spool.site.Queue;
+import dev.platen.spool.site.QueueSettings;
+import dev.platen.testing.FakePrinters;
+import dev.platen.testing.Ipp;
+import dev.platen.testing.IppConnection;
+import dev.platen.testing.IppConnection.Answer;
+import dev.platen.testing.TestSpool;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.EnumSet;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
+
+/** IPP on a real port, in front of the priced queue hall. Restricted alice has 5.00. */
+abstract class IppFixture {
+  static final String HALL = "/ipp/print/hall";
+
+  TestSpool test;
+  Queue hall;
+  FakePrinters.Fake printer;
+  HttpPort port;
+
+  Patience patience() {
+    return Patience.DEFAULT;
+  }
+
+  @BeforeEach
+  void start(@TempDir Path folder) throws IOException {
+    test = new TestSpool(folder);
+    hall = test.queue("hall", QueueSettings.priced(TestSpool.TARIFF), "hall-1");
+    printer = test.printers.named("hall-1");
+    test.restrictedUser("alice", "5.00");
+    port =
+        HttpPort.open(
+            new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
+            new IppEndpoint(test.site, test.spool, patience()));
+  }
+
+  @AfterEach
+  void stop() {
+    port.close();
+    test.close();
+  }
+
+  Answer ask(Ipp request) {
+    return IppConnection.ask(port.port(), request);
+  }
+
+  IppConnection connect() {
+    return new IppConnection(port.port());
+  }
+
+  static Ipp print(String user, byte[] document) {
+    return Ipp.request(Operation.printJob, HALL).by(user).document(document);
+  }
+
+  static Ipp about(Operation operation, int job, String user) {
+    return Ipp.request(operation, HALL).with("job-id", job).by(user);
+  }
+
+  List<Job> allJobs() {
+    return test.spool
+        .jobs(
+            new JobQuery(
+                null,
+                null,
+                EnumSet.allOf(JobState.class),
+                JobQuery.Order.NEWEST_FIRST,
+                Integer.MAX_VALUE,
+                10_000))
+        .collectList()
+        .block();
+  }
+}
