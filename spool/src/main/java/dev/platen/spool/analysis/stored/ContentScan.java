@@ -24,6 +24,7 @@ final class ContentScan {
   private final InkScan inks;
   private final Deque<ScanState> saved = new ArrayDeque<>();
   private ScanState state;
+  private boolean glyph;
   private int markedDepth;
 
   /** The depth at which optional content began; 0 outside it. */
@@ -51,7 +52,7 @@ final class ContentScan {
     }
   }
 
-  /** Scans content whose place on the page is not known, for its colours alone. */
+  /** Scans a tile or a glyph, whose place on the page is not known, for its colours alone. */
   static void anywhere(
       COSBase content,
       COSDictionary names,
@@ -61,15 +62,17 @@ final class ContentScan {
       throws IOException {
     ScanState state = new ScanState(scale, EVERYWHERE);
     state.certain = false;
-    new ContentScan(names, state, resources, evidence).scan(content);
+    ContentScan scan = new ContentScan(names, state, resources, evidence);
+    scan.glyph = !Cos.dictionary(content).containsKey(COSName.PATTERN_TYPE);
+    scan.scan(content);
   }
 
   private void scan(@Nullable COSBase contents) throws IOException {
     try (ContentLexer lexer = new ContentLexer(new ContentBytes(contents, resources.budget()))) {
-      // After d1 a glyph is only a shape, painted in the colour of the text.
-      for (String operator = lexer.next();
-          operator != null && !operator.equals("d1");
-          operator = lexer.next()) {
+      for (String operator = lexer.next(); operator != null; operator = lexer.next()) {
+        if (glyph && operator.equals("d1")) {
+          return; // The glyph is only a shape, painted in the colour of the text.
+        }
         state.optional = optionalDepth > 0;
         if (!text.run(operator, lexer, state)
             && !path.run(operator, lexer, state)

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.platen.spool.pages.DocumentFormat;
 import dev.platen.spool.pages.PageCount;
 import dev.platen.spool.pages.UncountableException;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import javax.imageio.ImageWriteParam;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -109,6 +111,17 @@ class LimitsTest {
     }
     write("deep-tree", "has more than 10000 levels in its page tree", deep.kid("3 0 R"));
 
+    StringBuilder revised = new StringBuilder(Pdf.of("").text());
+    int table = revised.indexOf("xref");
+    for (int revision = 0; revision < 10_000; revision++) {
+      int previous = table;
+      table = revised.length();
+      revised.append("xref\n0 1\n0000000000 65535 f \ntrailer\n<</Prev " + previous + ">>\n");
+    }
+    write(
+        "many-revisions",
+        "has more than 10000 revisions",
+        revised + "startxref\n" + table + "\n%%EOF\n");
     write(
         "many-objects",
         "has more than 300000 objects",
@@ -148,6 +161,26 @@ class LimitsTest {
             "/Subtype/Image/ImageMask true/Width 40000/Height 40000/Filter/CCF/DecodeParms<</Columns 40000>>",
             "\0\0",
             Pdf.RED + "99 0 0 99 0 0 cm /X Do"));
+    write("many-filters", "g?", painting(FORM + "/Filter[" + "/RL".repeat(9) + "]", "", "/X Do"));
+    write(
+        "huge-inline-image",
+        "g?",
+        painting(FORM + FLATE, Pdf.deflated("BI /F/RL ID ", MEGABYTE_OF_ARRAYS, 9), "/X Do"));
+    String progressive =
+        new String(
+                Pictures.write(
+                    "jpeg",
+                    options -> options.setProgressiveMode(ImageWriteParam.MODE_DEFAULT),
+                    new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB)),
+                ISO_8859_1)
+            .replace("\10\0\1\0\1\3", "\10uuuu\3");
+    write(
+        "huge-progressive-jpeg",
+        "C?",
+        painting(
+            "/Subtype/Image/ColorSpace/DeviceRGB/Filter/DCTDecode",
+            progressive,
+            "500 0 0 500 0 0 cm /X Do"));
     String spot = "/ColorSpace<</S[/Separation/Gold/DeviceRGB 3 0 R]>>";
     String function = "/Domain[0 1]/Range[0 1 0 1 0 1]/FunctionType ";
     write(
@@ -180,6 +213,11 @@ class LimitsTest {
                 Pdf.RED + "0 0 m 90000 0 l 0 90000 l W n 0 0 50000 50000 re f",
                 "",
                 "/MediaBox[0 0 99999 99999]"));
+    write("many-clips", "C?", Pdf.of(DOUBT + "0 0 99 99 re W n ".repeat(300)));
+    write(
+        "many-clipping-glyphs",
+        "C?",
+        Pdf.of(DOUBT + "BT /F 9 Tf 7 Tr (" + "a".repeat(101) + ") Tj ET"));
     write("many-saves", "g?", Pdf.of("q ".repeat(5000)));
     write("long-path", "C?", Pdf.of(DOUBT + "0 0 m " + "9 9 l ".repeat(200_001) + "S"));
     write("long-clip", "C?", Pdf.of(DOUBT + "0 0 m " + "9 9 l ".repeat(1001) + "W n"));

@@ -119,6 +119,12 @@ class PdfColorTest {
             false,
             "/S cs 50 0 0 sc" + BOX,
             "/ColorSpace<</S[/Lab<</WhitePoint[.96 1 .82]>>]>>"),
+        page(
+            "colour after a stray glyph operator",
+            "colour",
+            true,
+            "1 0 0 0 1 1 d1 " + RED + BOX,
+            ""),
         page("colour after a missing resource", "doubt", true, "/Gone cs " + RED + BOX, ""));
   }
 
