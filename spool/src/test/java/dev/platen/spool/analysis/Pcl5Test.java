@@ -160,10 +160,10 @@ class Pcl5Test {
   }
 
   @Test
-  void isUnsureOfABlankPageThatOnlyStartsGraphics() {
+  void estimatesABlankPageThatOnlyStartsGraphics() {
     PageCount count = count("one\f|*r1A|*rC|E");
 
-    assertThat(count.pages()).isEqualTo(1);
+    assertThat(count.pages()).isEqualTo(2);
     assertThat(count.exact()).isFalse();
   }
 

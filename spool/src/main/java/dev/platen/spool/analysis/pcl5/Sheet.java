@@ -101,7 +101,7 @@ final class Sheet {
     mark(true);
   }
 
-  /** Graphics were started. Printers differ on whether that alone makes a page to eject. */
+  /** Graphics were started. Some drivers send no more for a blank page; it may not be ejected. */
   void open() {
     opened = true;
   }
@@ -117,6 +117,7 @@ final class Sheet {
       flushes |= ejects == 0;
     } else if (opened) {
       pages.estimated();
+      eject();
     }
   }
 
