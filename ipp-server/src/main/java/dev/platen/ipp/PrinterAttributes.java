@@ -104,7 +104,7 @@ final class PrinterAttributes {
   }
 
   private List<Attribute<?>> description(Queue queue, Addresses addresses) {
-    String info = queue.settings().description();
+    String info = queue.settings().listing().description();
     return List.of(
         one("printer-uri-supported", addresses.queue(queue)),
         one("uri-security-supported", "none"),
@@ -112,7 +112,7 @@ final class PrinterAttributes {
         one("printer-name", name(queue.name())),
         one("printer-uuid", URI.create("urn:uuid:" + queue.uuid())),
         one("printer-info", text(info.isEmpty() ? queue.name() : info)),
-        one("printer-location", text(queue.settings().location())),
+        one("printer-location", text(queue.settings().listing().location())),
         one("printer-make-and-model", text("Platen Queue")),
         one("printer-more-info", addresses.home()),
         set("ipp-versions-supported", "1.0", "1.1"),

@@ -36,7 +36,7 @@ public final class Ledger {
   }
 
   /**
-   * Sets credit aside for a job. The test and the change are one update of the account's row, so
+   * Sets credit aside for a job, or frees some if the amount is negative. The test and the change are one update of the account's row, so
    * racing jobs cannot both spend the same credit.
    *
    * @return false if the account's owner is restricted and has too little
@@ -50,7 +50,7 @@ public final class Ledger {
             WITH account AS (
               UPDATE accounts a SET reserved = reserved + $3 FROM users u
               WHERE a.id = $1 AND u.id = a.owner_id
-                AND (NOT u.restricted OR a.balance - a.reserved >= $3)
+                AND ($3 < 0 OR NOT u.restricted OR a.balance - a.reserved >= $3)
               RETURNING a.id)
             INSERT INTO ledger_entries (account_id, job_id, kind, balance_change, reserved_change)
             SELECT id, $2, 'reserve', 0, $3 FROM account RETURNING id

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A job's record as it stood when it was read.
  *
+ * @param guarded whether its queue demanded a login, so that a claimed name cannot reach it
  * @param quote null until the job is counted
  * @param reserved the credit that was set aside for it
  */
@@ -17,8 +18,7 @@ public record Job(
     int queueId,
     String queue,
     UserName user,
-    int account,
-    Ticket ticket,
+    int account, boolean guarded, Ticket ticket,
     Status status,
     int documents,
     long bytes,
@@ -40,8 +40,7 @@ public record Job(
     return status.stage();
   }
 
-  public JobState state() {
-    return stage().state();
+  /** A job that is going to be held shows as held from the start. */ public JobState state() { return stage().early() && ticket.hold() ? JobState.PENDING_HELD : stage().state();
   }
 
   /** The figures to show: the quote, and once the job has ended, the paper and money it took. */
@@ -68,9 +67,11 @@ public record Job(
     return documents * ticket.options().copies();
   }
 
-  public Job with(Status status) {
-    return new Job(
-        id, queueId, queue, user, account, ticket, status, documents, bytes, quote, reserved,
-        progress, times);
+  public Job with(Status status) { return with(ticket, status); }
+
+  public Job with(Ticket ticket) { return with(ticket, status); }
+
+  private Job with(Ticket ticket, Status status) {
+    return new Job(id, queueId, queue, user, account, guarded, ticket, status, documents, bytes, quote, reserved, progress, times);
   }
 }

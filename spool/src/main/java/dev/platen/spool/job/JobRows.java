@@ -1,4 +1,6 @@
 package dev.platen.spool.job;
+import dev.platen.spool.store.Tokens;
+
 
 import dev.platen.spool.cost.Money;
 import dev.platen.spool.cost.Tariff;
@@ -37,13 +39,7 @@ final class JobRows {
         row.text("queue"),
         new UserName(row.text("owner")),
         row.integer("account_id"),
-        new Ticket(
-            row.text("name"),
-            row.text("origin"),
-            options(row),
-            row.integer("priority"),
-            row.flag("hold")),
-        new Status(
+        row.flag("guarded"), new Ticket(row.text("name"), row.text("origin"), StoredOptions.read(Tokens.read(row, "options")), row.integer("priority"), row.flag("hold"), row.text("account_code"), row.orNull("pin", String.class)),new Status(
             Keywords.parse(Stage.class, row.text("stage")),
             Keywords.parse(Reason.class, row.text("reason")),
             row.text("message")),
@@ -57,16 +53,6 @@ final class JobRows {
             row.time("changed_at"),
             row.orNull("started_at", Instant.class),
             row.orNull("ended_at", Instant.class)));
-  }
-
-  private static PrintOptions options(Columns row) {
-    String sides = row.orNull("sides", String.class);
-    Integer width = row.orNull("media_width", Integer.class);
-    return new PrintOptions(
-        row.integer("copies"),
-        sides == null ? null : Sides.ofKeyword(sides).orElseThrow(),
-        row.flag("grayscale"),
-        width == null ? null : new PageSize(width, row.integer("media_height")));
   }
 
   private static @Nullable Quote quote(Columns row) {

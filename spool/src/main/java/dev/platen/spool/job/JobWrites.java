@@ -1,4 +1,6 @@
 package dev.platen.spool.job;
+import dev.platen.spool.site.Access;
+
 
 import static dev.platen.spool.store.Sql.orNull;
 
@@ -26,31 +28,19 @@ public record JobWrites(Sql sql) {
   /** Adds a job that has {@code documents} so far; the caller adds their rows. */
   public Mono<Job> create(
       Queue queue, User user, Ticket ticket, Status status, List<Document> documents) {
-    PrintOptions options = ticket.options();
-    Optional<PageSize> media = Optional.ofNullable(options.media());
-    Sides sides = options.sides();
     return sql.one(
         JobRows.returning(
             """
-            INSERT INTO jobs (organization_id, queue_id, user_id, account_id, name, origin, priority, hold,
-              copies, sides, grayscale, media_width, media_height, stage, reason, message, documents, bytes)
-            SELECT organization_id, id, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17
+            INSERT INTO jobs (organization_id, queue_id, user_id, account_id, name, origin, priority,
+              hold, options, account_code, pin, guarded, stage, reason, message, documents, bytes)
+            SELECT organization_id, id, $2, $3, $4, $5, $6, $7 OR hold, $8, $9, $10, $11, $12, $13, $14, $15, $16
             FROM queues WHERE id = $1
             """),
         JobRows::read,
-        queue.id(),
-        user.id(),
-        user.account(),
-        ticket.name(),
-        ticket.origin(),
-        ticket.priority(),
-        ticket.hold(),
-        options.copies(),
-        orNull(sides == null ? null : sides.keyword(), String.class),
-        options.grayscale(),
-        orNull(media.map(PageSize::width).orElse(null), Integer.class),
-        orNull(media.map(PageSize::height).orElse(null), Integer.class),
-        Keywords.of(status.stage()),
+        queue.id(), user.id(), user.account(), ticket.name(), ticket.origin(), ticket.priority(), ticket.hold(),
+        StoredOptions.write(ticket.options()).column(), ticket.accountCode(), orNull(ticket.pin(), String.class),
+        queue.settings().access().login() != Access.Login.NONE,
+Keywords.of(status.stage()),
         status.reason().keyword(),
         status.message(),
         documents.size(),
@@ -94,7 +84,8 @@ public record JobWrites(Sql sql) {
         to,
         """
         , format = $6, pages = $7, color_pages = $8, total_copies = $9, sheets = $10, exact = $11,
-        cost = $12, price_mono = $13, price_color = $14, price_flat = $15, reserved = $16
+        cost = $12, price_mono = $13, price_color = $14, price_flat = $15, reserved = $16,
+        hold = ($3 = 'held')
         """,
         quote.format().keyword(),
         quote.pages(),
@@ -109,13 +100,14 @@ public record JobWrites(Sql sql) {
         reserved.decimal());
   }
 
-  /** Puts a held job at the end of the queue, with all of its credit now reserved. */
-  public Mono<Job> release(Job job, Money reserved) {
-    return update(
-        job,
-        Status.QUEUED,
-        ", place = nextval('places'), hold = false, reserved = $6",
-        reserved.decimal());
+  /** Replaces what was asked for. */
+  public Mono<Job> retick(Job job, Ticket ticket) {
+    return update(job, job.status(), ", name = $6, options = $7, priority = $8, hold = $9, account_code = $10, pin = $11",
+      ticket.name(), StoredOptions.write(ticket.options()).column(), ticket.priority(), ticket.hold(), ticket.accountCode(), orNull(ticket.pin(), String.class));
+  }
+
+  public Mono<Job> toTheEnd(Job job) {
+    return close(job, job.status(), false);
   }
 
   /** Marks a waiting job as being sent to {@code printer}. Empty if it no longer waits. */

@@ -36,4 +36,6 @@ public enum Stage {
   public JobState state() {
     return state;
   }
+
+/** Before it is known whether the job may join its queue. */ boolean early() { return this == INCOMING || this == COUNTING; }
 }

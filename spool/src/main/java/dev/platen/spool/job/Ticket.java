@@ -2,6 +2,7 @@ package dev.platen.spool.job;
 
 import dev.platen.spool.pages.PrintOptions;
 import dev.platen.spool.site.Text;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a client asked for, whichever door it came by.
@@ -9,8 +10,11 @@ import dev.platen.spool.site.Text;
  * @param origin the client's network address
  * @param priority from 1 to 100; higher goes first
  * @param hold whether the job waits to be released
+ * @param accountCode IPP's {@code job-account-id}, or empty; it is recorded with the job
+ * @param pin the {@link dev.platen.spool.store.Digest} of what its owner must give to release it
  */
-public record Ticket(String name, String origin, PrintOptions options, int priority, boolean hold) {
+public record Ticket(
+    String name, String origin, PrintOptions options, int priority, boolean hold, String accountCode, @Nullable String pin) {
   public static final int DEFAULT_PRIORITY = 50;
 
   public Ticket {
@@ -19,5 +23,36 @@ public record Ticket(String name, String origin, PrintOptions options, int prior
     }
     name = Text.line(name);
     name = name.isEmpty() ? "Untitled" : name;
+    accountCode = Text.line(accountCode);
+    hold |= pin != null;
+  }
+
+  public Ticket(String name, String origin, PrintOptions options, int priority, boolean hold) {
+    this(name, origin, options, priority, hold, "", null);
+  }
+
+  public Ticket withName(String name) {
+    return new Ticket(name, origin, options, priority, hold, accountCode, pin);
+  }
+
+  public Ticket withOptions(PrintOptions options) {
+    return new Ticket(name, origin, options, priority, hold, accountCode, pin);
+  }
+
+  public Ticket withPriority(int priority) {
+    return new Ticket(name, origin, options, priority, hold, accountCode, pin);
+  }
+
+  /** A job with a PIN stays held. */
+  public Ticket withHold(boolean hold) {
+    return new Ticket(name, origin, options, priority, hold, accountCode, pin);
+  }
+
+  public Ticket withAccountCode(String accountCode) {
+    return new Ticket(name, origin, options, priority, hold, accountCode, pin);
+  }
+
+  public Ticket withPin(@Nullable String pin) {
+    return new Ticket(name, origin, options, priority, hold, accountCode, pin);
   }
 }

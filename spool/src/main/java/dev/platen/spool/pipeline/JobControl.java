@@ -4,22 +4,29 @@ import static java.util.Objects.requireNonNull;
 
 import dev.platen.spool.cost.Ledger;
 import dev.platen.spool.cost.Money;
+import dev.platen.spool.job.DocumentTable;
 import dev.platen.spool.job.Job;
 import dev.platen.spool.job.JobReads;
 import dev.platen.spool.job.JobState;
 import dev.platen.spool.job.JobWrites;
+import dev.platen.spool.job.Quote;
 import dev.platen.spool.job.Reason;
 import dev.platen.spool.job.Stage;
 import dev.platen.spool.job.Status;
+import dev.platen.spool.job.Ticket;
 import dev.platen.spool.pipeline.RefusedException.Kind;
+import dev.platen.spool.site.Queue;
+import dev.platen.spool.site.Site;
 import dev.platen.spool.store.Database;
 import dev.platen.spool.store.Detached;
 import dev.platen.spool.store.Sql;
 import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
 
 /** What owners and operators can do to a job. */
-record JobControl(Database database, Journal journal) {
+record JobControl(Database database, Site site, Pricing pricing, Backlog backlog, Journal journal) {
   Mono<Job> find(int id) {
     return new JobReads(database).find(id).switchIfEmpty(Mono.error(() -> noSuchJob(id)));
   }
@@ -31,12 +38,9 @@ record JobControl(Database database, Journal journal) {
         actor,
         (sql, job) -> {
           if (job.state().ended() || job.progress().cancelRequested()) {
-            return notPossible(
-                "Job %d has already ended or is being canceled; see its status for what was printed.",
-                job);
+            return notPossible("Job %d has already ended or is being canceled; see its status for what was printed.", job);
           }
-          Reason reason =
-              actor.operator() ? Reason.JOB_CANCELED_BY_OPERATOR : Reason.JOB_CANCELED_BY_USER;
+          Reason reason = actor.operator() ? Reason.JOB_CANCELED_BY_OPERATOR : Reason.JOB_CANCELED_BY_USER;
           String message = "Canceled by " + actor.name() + ".";
           return job.stage() == Stage.SENDING
               ? new JobWrites(sql).requestCancel(job, new Status(Stage.SENDING, reason, message))
@@ -45,26 +49,69 @@ record JobControl(Database database, Journal journal) {
   }
 
   /** Without credit the job stays held. */
-  Mono<Job> release(int id, Actor actor) {
-    return change(
+  Mono<Job> release(int id, Actor actor, @Nullable String pin) {
+    return changeCounted(
         id,
         actor,
-        (sql, job) -> {
+        (sql, job, queue) -> {
           if (job.state() != JobState.PENDING_HELD) {
             return notPossible("Job %d is not held, so there is nothing to release.", job);
           }
-          if (job.status().reason() == Reason.JOB_HELD_FOR_REVIEW && !actor.operator()) {
-            return Mono.error(
-                new RefusedException(
-                    Kind.NOT_ALLOWED,
-                    "Job %d could not be counted; ask an operator to release it.".formatted(id)));
-          }
-          Money cost = requireNonNull(job.quote()).cost();
-          return Ledger.reserve(sql, job.account(), id, cost.minus(job.reserved()))
-              .flatMap(
-                  covered ->
-                      covered ? new JobWrites(sql).release(job, cost) : noCredit(sql, job, cost));
+          requireKey(job, actor, pin);
+          Ticket released = job.ticket().withPin(null).withHold(false);
+          return job.stage() == Stage.INCOMING
+              ? new JobWrites(sql).retick(job, released)
+              : requeue(sql, job, released, requireNonNull(job.quote()), Status.QUEUED);
         });
+  }
+
+  /** Changes what was asked for, and prices the job again. Lifting its hold is a release. */
+  Mono<Job> amend(int id, Actor actor, UnaryOperator<Ticket> amendment) {
+    return changeCounted(
+        id,
+        actor,
+        (sql, job, queue) -> {
+          Ticket ticket = amendment.apply(job.ticket());
+          if (job.stage() == Stage.INCOMING) {
+            return new JobWrites(sql).retick(job, ticket);
+          }
+          if ((job.stage() != Stage.HELD && job.stage() != Stage.QUEUED) || job.progress().sent() > 0) {
+            return notPossible("Job %d has gone to a printer or ended, and cannot be changed; print it again.", job);
+          }
+          if (job.stage() == Stage.HELD && !ticket.hold()) {
+            requireKey(job, actor, null);
+          }
+          Status next = !ticket.hold() ? Status.QUEUED : job.stage() == Stage.HELD ? job.status() : Status.HELD;
+          return new DocumentTable(sql)
+              .of(id)
+              .map(documents -> pricing.price(job.with(ticket), queue, documents))
+              .flatMap(
+                  priced ->
+                      priced.next().stage() == Stage.ABORTED
+                          ? Mono.error(new RefusedException(Kind.NOT_POSSIBLE, priced.next().message()))
+                          : requeue(sql, job, ticket, priced.quote(), next));
+        });
+  }
+
+  private interface Step {
+    Mono<Job> take(Sql sql, Job job, Queue queue);
+  }
+
+  /** A job that was just acknowledged may not have been counted yet, so that is done first. */
+  private Mono<Job> changeCounted(int id, Actor actor, Step step) {
+    return find(id)
+        .doOnNext(actor::requireAccessTo)
+        .delayUntil(job -> job.stage() == Stage.COUNTING ? backlog.jumpAhead(job) : Mono.empty())
+        .flatMap(found -> site.catalog().map(catalog -> catalog.queue(found.queueId()).orElseThrow()))
+        .flatMap(
+            queue ->
+                change(
+                    id,
+                    actor,
+                    (sql, job) ->
+                        job.stage() == Stage.COUNTING
+                            ? notPossible("Job %d is being counted; try again in a moment.", job)
+                            : step.take(sql, job, queue)));
   }
 
   /** A step refuses before it writes, so a refusal need not roll back the commit that it shares. */
@@ -79,18 +126,36 @@ record JobControl(Database database, Journal journal) {
                         .doOnNext(actor::requireAccessTo)
                         .flatMap(job -> step.apply(sql, job))
                         .map(Mono::just)
-                        .onErrorResume(
-                            RefusedException.class, refusal -> Mono.just(Mono.error(refusal))))
+                        .onErrorResume(RefusedException.class, refusal -> Mono.just(Mono.error(refusal))))
             .flatMap(answer -> answer)
             .doOnNext(journal::moved));
   }
 
+  /** Only a job in the queue has credit reserved. One that rejoins it goes to the end. */
+  private static Mono<Job> requeue(Sql sql, Job job, Ticket ticket, Quote quote, Status next) {
+    JobWrites writes = new JobWrites(sql);
+    Money reserved = next.stage() == Stage.QUEUED ? quote.cost() : Money.ZERO;
+    return Ledger.reserve(sql, job.account(), job.id(), reserved.minus(job.reserved()))
+        .flatMap(covered -> covered ? writes.retick(job, ticket) : noCredit(sql, job, quote.cost()))
+        .flatMap(changed -> writes.quote(changed, next, quote, reserved))
+        .flatMap(changed -> job.stage() == next.stage() ? Mono.just(changed) : writes.toTheEnd(changed));
+  }
+
+  private static void requireKey(Job job, Actor actor, @Nullable String pin) {
+    if (actor.operator()) {
+      return;
+    }
+    if (job.status().reason() == Reason.JOB_HELD_FOR_REVIEW) {
+      throw new RefusedException(Kind.NOT_ALLOWED, "Job %d could not be counted; ask an operator to release it.".formatted(job.id()));
+    }
+    if (job.ticket().pin() != null && !job.ticket().pin().equals(pin)) {
+      throw new RefusedException(Kind.NOT_ALLOWED, "Job %d is released with its PIN; give the one it was printed with.".formatted(job.id()));
+    }
+  }
+
   private static Mono<Job> noCredit(Sql sql, Job job, Money cost) {
     return Ledger.credit(sql, job.account())
-        .flatMap(
-            credit ->
-                Mono.error(
-                    new RefusedException(Kind.NO_CREDIT, credit.shortfall(cost.toString()))));
+        .flatMap(credit -> Mono.error(new RefusedException(Kind.NO_CREDIT, credit.shortfall(cost.toString()))));
   }
 
   private static Mono<Job> notPossible(String message, Job job) {
@@ -98,7 +163,6 @@ record JobControl(Database database, Journal journal) {
   }
 
   private static RefusedException noSuchJob(int id) {
-    return new RefusedException(
-        Kind.NO_SUCH_JOB, "There is no job %d; check the number in the job list.".formatted(id));
+    return new RefusedException(Kind.NO_SUCH_JOB, "There is no job %d; check the number in the job list.".formatted(id));
   }
 }

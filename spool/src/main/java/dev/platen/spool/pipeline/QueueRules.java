@@ -1,4 +1,8 @@
 package dev.platen.spool.pipeline;
+import dev.platen.spool.device.Capabilities;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
 
 import dev.platen.spool.job.Document;
 import dev.platen.spool.job.Reason;
@@ -13,6 +17,20 @@ import dev.platen.spool.pages.DocumentFormat;
  */
 final class QueueRules {
   private QueueRules() {}
+
+  /** The client's word for a format is not trusted, so this waits for what the bytes say. */
+  static PricedJob formats(PricedJob priced) {
+    Capabilities takes = priced.queue().settings().capabilities();
+    for (Document document : priced.documents()) {
+      DocumentFormat format = requireNonNull(document.analysis()).format();
+      if (goesOn(priced) && !takes.takes(format)) {
+        String taken = takes.formats().stream().map(DocumentFormat::keyword).collect(joining(", "));
+        return priced.goingTo(new Status(Stage.ABORTED, Reason.UNSUPPORTED_DOCUMENT_FORMAT,
+            "The document's format is %s, and this queue takes only %s; save it as one of those.".formatted(format.keyword(), taken)));
+      }
+    }
+    return priced;
+  }
 
   /** A document that cannot be counted is never silently free. */
   static PricedJob uncountable(PricedJob priced) {
@@ -36,10 +54,10 @@ final class QueueRules {
               before.reason(),
               before.message() + " Release the job to print what came."));
     }
-    return priced.job().ticket().hold() || priced.queue().settings().hold()
-        ? priced.goingTo(
-            new Status(Stage.HELD, Reason.JOB_HOLD_UNTIL_SPECIFIED, "Held until it is released."))
-        : priced;
+    if (priced.job().ticket().pin() != null) {
+      return priced.goingTo(new Status(Stage.HELD, Reason.JOB_PASSWORD_WAIT, "Held until it is released with its PIN."));
+    }
+    return priced.job().ticket().hold() ? priced.goingTo(Status.HELD) : priced;
   }
 
   private static Status uncountable(PricedJob priced, Analysis.Uncountable failed) {

@@ -1,4 +1,8 @@
 package dev.platen.spool.pipeline;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import dev.platen.spool.job.Ticket;
+
 
 import dev.platen.spool.connector.Connectors;
 import dev.platen.spool.cost.Money;
@@ -36,7 +40,7 @@ public final class Spool implements AutoCloseable {
   private final SpoolLimits limits;
   private final Pipeline.Stages stages;
   private final Pipeline pipeline;
-  private final JobControl control;
+  private final Journal journal; private final JobControl control;
   private final Dispatcher dispatcher;
   private final Overview overview;
   private final Upkeep upkeep;
@@ -52,7 +56,7 @@ public final class Spool implements AutoCloseable {
     this.limits = limits;
     Scheduler disk = Workers.named("platen-disk", DISK_THREADS);
     JobMeters meters = new JobMeters(registry);
-    Journal journal = new Journal(meters);
+    journal = new Journal(meters);
     JobReads jobs = new JobReads(database);
     stages =
         new Pipeline.Stages(
@@ -65,7 +69,7 @@ public final class Spool implements AutoCloseable {
             new Settlement(database, journal),
             new Sweeper(database, store, disk));
     pipeline = new Pipeline(stages, site, jobs, meters);
-    control = new JobControl(database, journal);
+    control = new JobControl(database, site, stages.pricing(), pipeline.backlog(), journal);
     dispatcher = new Dispatcher(site, jobs, connectors, pipeline);
     overview = new Overview(site, jobs, dispatcher, meters);
     upkeep = new Upkeep(jobs, stages, pipeline.backlog(), dispatcher, limits);
@@ -135,12 +139,22 @@ public final class Spool implements AutoCloseable {
 
   /** Lets a held job print, or one that was set aside print again. */
   public Mono<Job> release(int id, Actor actor) {
-    // A job that was just acknowledged may not have been counted, and so held, yet.
-    return control
-        .find(id)
-        .filter(job -> job.stage() == Stage.COUNTING && actor.mayChange(job))
-        .flatMap(pipeline.backlog()::jumpAhead)
-        .then(control.release(id, actor));
+    return control.release(id, actor, null);
+  }
+
+  /** Releases a job that was printed with a PIN, given that PIN's digest. Operators need none. */
+  public Mono<Job> release(int id, Actor actor, String pin) {
+    return control.release(id, actor, pin);
+  }
+
+  /** Changes a job that no printer has yet, its hold included, and prices it again. The amendment may be run more than once. */
+  public Mono<Job> amend(int id, Actor actor, UnaryOperator<Ticket> amendment) {
+    return control.amend(id, actor, amendment);
+  }
+
+  /** Runs {@code listener} after each committed change to a job. It must not block. */
+  public void onJobChange(Consumer<Job> listener) {
+    journal.addListener(listener);
   }
 
   public Mono<Job> job(int id) {

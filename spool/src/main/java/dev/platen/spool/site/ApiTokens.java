@@ -1,4 +1,6 @@
 package dev.platen.spool.site;
+import dev.platen.spool.store.Digest;
+
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -35,20 +37,12 @@ public final class ApiTokens {
                     ON CONFLICT (organization_id, name) DO UPDATE SET sha256 = $2
                     """,
                     Site.ORGANIZATION,
-                    hash(token))
+                    Digest.of(token))
                 .then(Database.announceSiteChange(sql)));
   }
 
   public Mono<Boolean> accepts(String token) {
-    return known.get(hash(token)).defaultIfEmpty(false);
+    return known.get(Digest.of(token)).defaultIfEmpty(false);
   }
 
-  private static String hash(String token) {
-    try {
-      return HexFormat.of()
-          .formatHex(MessageDigest.getInstance("SHA-256").digest(token.getBytes(UTF_8)));
-    } catch (NoSuchAlgorithmException e) {
-      throw new AssertionError("Every JDK has SHA-256.", e);
-    }
-  }
 }

@@ -1,4 +1,6 @@
 package dev.platen.spool.site;
+import java.util.Comparator;
+
 
 import static java.util.function.Function.identity;
 import static java.util.stream.Collectors.toMap;
@@ -41,6 +43,15 @@ public final class Catalog {
 
   public Optional<Queue> queue(int id) {
     return Optional.ofNullable(queuesById.get(id));
+  }
+
+  /** The queue marked as the default, latest first, or else the only one that is advertised. */
+  public Optional<Queue> defaultQueue() {
+    List<Queue> advertised = queues.stream().filter(queue -> queue.settings().listing().advertised()).limit(2).toList();
+    return queues.stream()
+        .filter(queue -> queue.settings().listing().byDefault())
+        .max(Comparator.comparing(Queue::changed))
+        .or(() -> advertised.size() == 1 ? Optional.of(advertised.get(0)) : Optional.empty());
   }
 
   public Optional<Printer> printer(String name) {

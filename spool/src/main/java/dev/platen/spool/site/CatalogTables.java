@@ -1,4 +1,7 @@
 package dev.platen.spool.site;
+import dev.platen.spool.store.Tokens;
+import dev.platen.spool.device.Capabilities;
+
 
 import static dev.platen.spool.site.SiteChange.Effect.CREATED;
 import static dev.platen.spool.site.SiteChange.Effect.UNCHANGED;
@@ -26,10 +29,9 @@ import reactor.core.publisher.Mono;
 
 /** Reads and writes one organization's printers and queues. */
 record CatalogTables(Sql sql, int organization) {
-  private record QueueRow(
-      int id, UUID uuid, String name, List<Integer> printers, QueueSettings settings) {}
+  private record QueueRow(Queue queue, List<Integer> printers) {}
 
-  /** Queues are read first: printers are never removed, so each member is then sure to be found. */
+/** Queues are read first: printers are never removed, so each member is then sure to be found. */
   Mono<Catalog> load() {
     return sql.all(
             """
@@ -86,13 +88,12 @@ record CatalogTables(Sql sql, int organization) {
         plan.printers().stream().map(name -> catalog.printer(name).orElseThrow()).toList();
     Queue before = catalog.queue(plan.name()).orElse(null);
     if (before != null
-        && before.equals(
-            new Queue(before.id(), before.uuid(), plan.name(), members, plan.settings()))) {
+        && before.name().equals(plan.name()) && before.printers().equals(members) && before.settings().equals(plan.settings())) {
       return Mono.just(new SiteChange(Section.QUEUES, plan.name(), UNCHANGED));
     }
     String columns =
-        "name, description, location, price_mono, price_color, price_flat, uncountable, hold";
-    String values = "$2, $3, $4, $5, $6, $7, $8, $9";
+        "name, listing, access, capabilities, price_mono, price_color, price_flat, uncountable, hold, changed_at";
+    String values = "$2, $3, $4, $5, $6, $7, $8, $9, $10, now()";
     QueueSettings settings = plan.settings();
     return sql.one(
             before == null
@@ -103,8 +104,7 @@ record CatalogTables(Sql sql, int organization) {
             row -> row.integer("id"),
             before == null ? organization : before.id(),
             plan.name(),
-            settings.description(),
-            settings.location(),
+            settings.listing().tokens().column(), settings.access().tokens().column(), settings.capabilities().tokens().column(),
             settings.tariff().mono().decimal(),
             settings.tariff().color().decimal(),
             settings.tariff().flat().decimal(),
@@ -124,33 +124,28 @@ record CatalogTables(Sql sql, int organization) {
                 members.stream().map(Printer::id).toArray(Integer[]::new)));
   }
 
+  Mono<Void> setPaused(Queue queue, boolean paused) {
+    return sql.run("UPDATE queues SET paused = $2, changed_at = now() WHERE id = $1 AND paused <> $2", queue.id(), paused);
+  }
+
   private static QueueRow queueRow(Columns row) {
-    return new QueueRow(
-        row.integer("id"),
-        row.get("uuid", UUID.class),
-        row.text("name"),
-        Arrays.asList(row.get("members", Integer[].class)),
+    QueueSettings settings =
         new QueueSettings(
-            row.text("description"),
-            row.text("location"),
+            Listing.of(Tokens.read(row, "listing")),
             Tariff.read(row),
             Keywords.parse(Uncountable.class, row.text("uncountable")),
-            row.flag("hold")));
+            row.flag("hold"),
+            Access.of(Tokens.read(row, "access")),
+            Capabilities.of(Tokens.read(row, "capabilities")));
+    return new QueueRow(
+        new Queue(row.integer("id"), row.get("uuid", UUID.class), row.text("name"), List.of(), settings, row.flag("paused"), row.time("changed_at")),
+        Arrays.asList(row.get("members", Integer[].class)));
   }
 
   private static Catalog catalog(List<QueueRow> rows, List<Printer> printers) {
     Map<Integer, Printer> byId = printers.stream().collect(toMap(Printer::id, identity()));
     return new Catalog(
         printers,
-        rows.stream()
-            .map(
-                row ->
-                    new Queue(
-                        row.id(),
-                        row.uuid(),
-                        row.name(),
-                        row.printers().stream().map(id -> requireNonNull(byId.get(id))).toList(),
-                        row.settings()))
-            .toList());
+        rows.stream().map(row -> row.queue().with(row.printers().stream().map(id -> requireNonNull(byId.get(id))).toList())).toList());
   }
 }

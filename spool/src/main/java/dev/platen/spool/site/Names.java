@@ -1,4 +1,6 @@
 package dev.platen.spool.site;
+import java.util.List;
+
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -26,4 +28,7 @@ final class Names {
   static String key(String name) {
     return Normalizer.normalize(name, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
   }
+
+/** Group names as they are stored. */
+static List<String> groups(List<String> names) { return names.stream().map(name -> Text.line(key(name))).distinct().sorted().toList(); }
 }

@@ -25,7 +25,9 @@ final class PlanCheck {
   private final Set<String> queues = new HashSet<>();
   private final Set<UserName> users = new HashSet<>();
 
-  private PlanCheck(Catalog catalog, Connectors connectors) {
+  private int defaults;
+
+private PlanCheck(Catalog catalog, Connectors connectors) {
     this.catalog = catalog;
     this.connectors = connectors;
   }
@@ -59,6 +61,9 @@ final class PlanCheck {
     name(QUEUES, index, queue.name(), queues);
     if (queue.printers().isEmpty()) {
       add(QUEUES, index, "printers", "The queue has no printer; list at least one under printers.");
+    }
+    if (queue.settings().listing().byDefault() && ++defaults > 1) {
+      add(QUEUES, index, "default", "Another queue is the default already; keep one.");
     }
     Set<String> members = new HashSet<>();
     for (String member : queue.printers()) {

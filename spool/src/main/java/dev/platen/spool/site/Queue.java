@@ -1,5 +1,7 @@
 package dev.platen.spool.site;
 
+import dev.platen.spool.device.Capabilities;
+import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
 
@@ -7,10 +9,18 @@ import java.util.UUID;
  * What clients print to. With several printers it is a pool.
  *
  * @param uuid stays the same for the queue's life, since clients remember it
+ * @param paused whether an operator has stopped it from sending; it still accepts jobs
+ * @param changed when its settings last changed, or it was paused or resumed
  */
 public record Queue(
-    int id, UUID uuid, String name, List<Printer> printers, QueueSettings settings) {
+    int id, UUID uuid, String name, List<Printer> printers, QueueSettings settings, boolean paused, Instant changed) {
   public Queue {
     printers = List.copyOf(printers);
   }
+
+  public Capabilities capabilities() {
+    return settings.capabilities();
+  }
+
+Queue with(List<Printer> printers) { return new Queue(id, uuid, name, printers, settings, paused, changed); }
 }

@@ -1,16 +1,16 @@
 package dev.platen.spool.site;
 
 import dev.platen.spool.cost.Tariff;
+import dev.platen.spool.device.Capabilities;
 
 /**
  * How a queue presents itself and treats its jobs.
  *
  * @param hold whether every job waits to be released
+ * @param capabilities those that are set by hand
  */
 public record QueueSettings(
-    String description, String location, Tariff tariff, Uncountable uncountable, boolean hold) {
-  /** IPP's limit for printer-info and printer-location. */
-  private static final int TEXT_BYTES = 127;
+    Listing listing, Tariff tariff, Uncountable uncountable, boolean hold, Access access, Capabilities capabilities) {
 
   /** What becomes of a job with a document whose pages cannot be counted. */
   public enum Uncountable {
@@ -26,13 +26,28 @@ public record QueueSettings(
     }
   }
 
-  public QueueSettings {
-    description = Text.line(description, TEXT_BYTES);
-    location = Text.line(location, TEXT_BYTES);
-  }
-
   /** A queue that has prices and no other setting. */
   public static QueueSettings priced(Tariff tariff) {
-    return new QueueSettings("", "", tariff, Uncountable.defaultFor(tariff), false);
+    return new QueueSettings(Listing.PLAIN, tariff, Uncountable.defaultFor(tariff), false, Access.OPEN, Capabilities.UNKNOWN);
+  }
+
+  public QueueSettings with(Listing listing) {
+    return new QueueSettings(listing, tariff, uncountable, hold, access, capabilities);
+  }
+
+  public QueueSettings with(Uncountable uncountable) {
+    return new QueueSettings(listing, tariff, uncountable, hold, access, capabilities);
+  }
+
+  public QueueSettings with(Access access) {
+    return new QueueSettings(listing, tariff, uncountable, hold, access, capabilities);
+  }
+
+  public QueueSettings with(Capabilities capabilities) {
+    return new QueueSettings(listing, tariff, uncountable, hold, access, capabilities);
+  }
+
+  public QueueSettings withHold(boolean hold) {
+    return new QueueSettings(listing, tariff, uncountable, hold, access, capabilities);
   }
 }

@@ -1,4 +1,6 @@
 package dev.platen.spool.site;
+import java.util.function.Function;
+
 
 import dev.platen.spool.connector.Connectors;
 import dev.platen.spool.cost.Credit;
@@ -61,11 +63,12 @@ public final class Site {
 
   /** Creates or updates what the plan names, or fails with {@link InvalidPlanException}. */
   public Mono<List<SiteChange>> apply(SitePlan plan) {
-    return database
-        .write(sql -> write(sql, plan).delayUntil(changes -> Database.announceSiteChange(sql)))
-        // The announcement takes a moment, and the caller's next request must see the change.
-        .publishOn(Schedulers.boundedElastic())
-        .doOnNext(changes -> changed());
+    return change(sql -> write(sql, plan));
+  }
+
+  /** Stops a queue from sending, or lets it go on. Applying a plan leaves this as it is. */
+  public Mono<Void> setPaused(Queue queue, boolean paused) {
+    return change(sql -> new CatalogTables(sql, ORGANIZATION).setPaused(queue, paused).thenReturn(paused)).then();
   }
 
   /** What {@link #apply} would answer. It does the same work, and then takes it back. */
@@ -91,6 +94,14 @@ public final class Site {
         .concatWith(
             new UserTables(sql, ORGANIZATION).apply(plan.users()).flatMapIterable(list -> list))
         .collectList();
+  }
+
+  private <T> Mono<T> change(Function<Sql, Mono<T>> work) {
+    return database
+        .write(sql -> work.apply(sql).delayUntil(done -> Database.announceSiteChange(sql)))
+        // The announcement takes a moment, and the caller's next request must see the change.
+        .publishOn(Schedulers.boundedElastic())
+        .doOnNext(done -> changed());
   }
 
   private void changed() {

@@ -24,12 +24,16 @@ public record SitePlan(List<PrinterPlan> printers, List<QueuePlan> queues, List<
    * A user as they should be.
    *
    * @param initialBalance credited once in the account's life, however often the plan is applied
+   * @param passwordHash null leaves the password as it is
    */
   public record UserPlan(
-      UserName name, @Nullable Money initialBalance, boolean restricted, List<String> groups) {
+      UserName name, @Nullable Money initialBalance, boolean restricted, List<String> groups, @Nullable String passwordHash) {
     public UserPlan {
-      groups =
-          groups.stream().map(group -> Text.line(Names.key(group))).distinct().sorted().toList();
+      groups = Names.groups(groups);
+    }
+
+    public UserPlan(UserName name, @Nullable Money initialBalance, boolean restricted, List<String> groups) {
+      this(name, initialBalance, restricted, groups, null);
     }
   }
 }

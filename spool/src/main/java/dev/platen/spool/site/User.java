@@ -1,4 +1,6 @@
 package dev.platen.spool.site;
+import org.jspecify.annotations.Nullable;
+
 
 import java.util.List;
 
@@ -8,8 +10,9 @@ import java.util.List;
  * @param account the id of the personal account
  * @param restricted whether jobs need credit; an unrestricted user's balance may go below zero
  * @param groups in alphabetical order
+ * @param passwordHash null if the user cannot log in
  */
-public record User(int id, UserName name, int account, boolean restricted, List<String> groups) {
+public record User(int id, UserName name, int account, boolean restricted, List<String> groups, @Nullable String passwordHash) {
   public User {
     groups = groups.stream().sorted().toList();
   }

@@ -1,4 +1,6 @@
 package dev.platen.spool.site;
+import java.util.Objects;
+
 
 import static dev.platen.spool.site.SiteChange.Effect.CREATED;
 import static dev.platen.spool.site.SiteChange.Effect.UNCHANGED;
@@ -69,7 +71,7 @@ record UserTables(Sql sql, int organization) {
     boolean same =
         plan.restricted() == before.user().restricted()
             && plan.groups().equals(before.user().groups())
-            && (plan.initialBalance() == null || before.opened());
+            && (plan.passwordHash() == null || plan.passwordHash().equals(before.user().passwordHash())) && (plan.initialBalance() == null || before.opened());
     return same ? UNCHANGED : UPDATED;
   }
 
@@ -88,18 +90,20 @@ record UserTables(Sql sql, int organization) {
                   openings.put(now.user().account(), plan.initialBalance());
                 }
               }
-              return restrict(byUser).then(setGroups(byUser)).then(Ledger.open(sql, openings));
+              return update(byUser).then(setGroups(byUser)).then(Ledger.open(sql, openings));
             });
   }
 
-  private Mono<Void> restrict(Map<Integer, UserPlan> plans) {
+  private Mono<Void> update(Map<Integer, UserPlan> plans) {
     return sql.run(
         """
-        UPDATE users SET restricted = given.restricted
-        FROM unnest($1::integer[], $2::boolean[]) AS given (id, restricted) WHERE users.id = given.id
+        UPDATE users SET restricted = given.restricted, password_hash = coalesce(nullif(hash, ''), password_hash)
+        FROM unnest($1::integer[], $2::boolean[], $3::text[]) AS given (id, restricted, hash)
+        WHERE users.id = given.id
         """,
         plans.keySet().toArray(Integer[]::new),
-        plans.values().stream().map(UserPlan::restricted).toArray(Boolean[]::new));
+        plans.values().stream().map(UserPlan::restricted).toArray(Boolean[]::new),
+        plans.values().stream().map(plan -> Objects.toString(plan.passwordHash(), "")).toArray(String[]::new));
   }
 
   private Mono<Void> setGroups(Map<Integer, UserPlan> plans) {
@@ -132,7 +136,7 @@ record UserTables(Sql sql, int organization) {
   private Mono<Map<UserName, Stored>> load(List<UserName> names) {
     return sql.all(
             """
-            SELECT u.id, u.name, u.restricted,
+            SELECT u.id, u.name, u.restricted, u.password_hash,
               (SELECT id FROM accounts WHERE owner_id = u.id) AS account,
               EXISTS (SELECT FROM accounts a JOIN ledger_entries e ON e.account_id = a.id
                       WHERE a.owner_id = u.id AND e.kind = 'opening') AS opened,
@@ -147,7 +151,7 @@ record UserTables(Sql sql, int organization) {
                         new UserName(row.text("name")),
                         row.integer("account"),
                         row.flag("restricted"),
-                        Arrays.asList(row.get("groups", String[].class))),
+                        Arrays.asList(row.get("groups", String[].class)), row.orNull("password_hash", String.class)),
                     row.flag("opened")),
             organization,
             texts(names))

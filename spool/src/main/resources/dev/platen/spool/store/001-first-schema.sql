@@ -1,3 +1,5 @@
+-- A text[] column holds key=value elements, in which an absent key has its default.
+
 -- One row. Its id names the documents folder, so that another database never claims those files.
 CREATE TABLE installation (id uuid PRIMARY KEY);
 INSERT INTO installation VALUES (gen_random_uuid());
@@ -30,13 +32,16 @@ CREATE TABLE queues (
   organization_id integer NOT NULL REFERENCES organizations,
   name text NOT NULL,
   uuid uuid NOT NULL DEFAULT gen_random_uuid(),
-  description text NOT NULL,
-  location text NOT NULL,
+  listing text[] NOT NULL,
+  access text[] NOT NULL,
+  capabilities text[] NOT NULL,
   price_mono amount NOT NULL,
   price_color amount NOT NULL,
   price_flat amount NOT NULL,
   uncountable text NOT NULL,
-  hold boolean NOT NULL
+  hold boolean NOT NULL,
+  paused boolean NOT NULL DEFAULT false,
+  changed_at timestamptz NOT NULL DEFAULT now()
 );
 CREATE UNIQUE INDEX queues_by_name ON queues (organization_id, lower(name));
 
@@ -52,7 +57,16 @@ CREATE TABLE users (
   organization_id integer NOT NULL REFERENCES organizations,
   name text NOT NULL,
   restricted boolean NOT NULL DEFAULT false,
+  password_hash text,
   UNIQUE (organization_id, name)
+);
+
+CREATE TABLE personal_addresses (
+  user_id integer NOT NULL REFERENCES users,
+  queue_id integer NOT NULL REFERENCES queues,
+  sha256 text NOT NULL UNIQUE,
+  made_at timestamptz NOT NULL DEFAULT now(),
+  PRIMARY KEY (user_id, queue_id)
 );
 
 CREATE TABLE groups (
@@ -91,11 +105,10 @@ CREATE TABLE jobs (
   origin text NOT NULL,
   priority integer NOT NULL,
   hold boolean NOT NULL,
-  copies integer NOT NULL,
-  sides text,
-  grayscale boolean NOT NULL,
-  media_width integer,
-  media_height integer,
+  options text[] NOT NULL,
+  account_code text NOT NULL,
+  pin text,
+  guarded boolean NOT NULL,
 
   -- Where it stands. A place is drawn each time the job joins the end of its queue.
   stage text NOT NULL,

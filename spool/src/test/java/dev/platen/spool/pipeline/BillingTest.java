@@ -202,7 +202,7 @@ class BillingTest extends SpoolFixture {
     Queue held =
         test.queue(
             "held",
-            new QueueSettings("", "", TestSpool.TARIFF, Uncountable.REFUSE, true),
+            hall.settings().withHold(true),
             "hall-1");
     Job dear = test.print(held, "alice", text(101));
     Job cheap = test.print(held, "alice", text(100));
@@ -232,7 +232,7 @@ class BillingTest extends SpoolFixture {
   void anUncountableJobCanWaitForAnOperatorAndThenCostsTheFlatPrice() {
     Tariff flat = new Tariff(Money.parse("0.05"), Money.parse("0.20"), Money.parse("1.50"));
     Queue review =
-        test.queue("review", new QueueSettings("", "", flat, Uncountable.HOLD, false), "hall-1");
+        test.queue("review", QueueSettings.priced(flat).with(Uncountable.HOLD), "hall-1");
     Job job = test.awaitStage(test.print(review, "alice", noise()).id(), Stage.HELD);
 
     refusal(Kind.NOT_ALLOWED, () -> test.spool.release(job.id(), ALICE).block());
