@@ -41,7 +41,8 @@ final class Refusals {
   private static Status status(RefusedException.Kind kind) {
     return switch (kind) {
       case NO_SUCH_JOB -> Status.clientErrorNotFound;
-      case NEEDS_LOGIN -> Status.clientErrorNotAuthenticated; case NOT_ALLOWED -> Status.clientErrorNotAuthorized;
+      case NEEDS_LOGIN -> Status.clientErrorNotAuthenticated;
+      case FORBIDDEN, NOT_ALLOWED -> Status.clientErrorNotAuthorized;
       case NOT_POSSIBLE -> Status.clientErrorNotPossible;
       case NO_CREDIT -> Status.clientErrorAccountLimitReached;
       case EMPTY_DOCUMENT -> Status.clientErrorBadRequest;

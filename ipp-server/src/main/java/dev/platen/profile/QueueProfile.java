@@ -1,8 +1,8 @@
 package dev.platen.profile;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.stream.Collectors.joining;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import dev.platen.spool.device.Capabilities;
 import dev.platen.spool.pages.DocumentFormat;
@@ -21,11 +21,20 @@ public record QueueProfile(Queue queue) {
 
   /** PDF first: clients take the first that they can make, and it is by far the smallest. */
   private static final List<DocumentFormat> DRIVERLESS =
-      List.of(DocumentFormat.PDF, DocumentFormat.PWG_RASTER, DocumentFormat.URF, DocumentFormat.JPEG);
+      List.of(
+          DocumentFormat.PDF, DocumentFormat.PWG_RASTER, DocumentFormat.URF, DocumentFormat.JPEG);
 
   private static final Capabilities SENSIBLE =
       new Capabilities(
-          DRIVERLESS, true, true, List.of(PageSize.A4, PageSize.LETTER), List.of(), List.of(150, 300, 600), 20, Capabilities.SheetBack.NORMAL, List.of());
+          DRIVERLESS,
+          true,
+          true,
+          List.of(PageSize.A4, PageSize.LETTER),
+          List.of(),
+          List.of(150, 300, 600),
+          20,
+          Capabilities.SheetBack.NORMAL,
+          List.of());
 
   /** With nothing left unknown. */
   public Capabilities capabilities() {
@@ -64,7 +73,9 @@ public record QueueProfile(Queue queue) {
     return capabilities().formats().stream().map(DocumentFormat::mediaType).toList();
   }
 
-  /** Apple's raster capabilities, for {@code urf-supported} and the TXT key URF. Empty without URF. */
+  /**
+   * Apple's raster capabilities, for {@code urf-supported} and the TXT key URF. Empty without URF.
+   */
   public List<String> urf() {
     Capabilities can = capabilities();
     if (!can.takes(DocumentFormat.URF)) {
@@ -73,7 +84,9 @@ public record QueueProfile(Queue queue) {
     // A client may pick the lowest resolution listed, and 150 dpi is too coarse for text.
     List<Integer> fine = can.resolutions().stream().filter(dpi -> dpi >= 300).toList();
     List<String> tokens = new ArrayList<>(List.of("V1.4", "CP1", "PQ3-4-5", "W8"));
-    tokens.add((fine.isEmpty() ? can.resolutions() : fine).stream().map(String::valueOf).collect(joining("-", "RS", "")));
+    tokens.add(
+        (fine.isEmpty() ? can.resolutions() : fine)
+            .stream().map(String::valueOf).collect(joining("-", "RS", "")));
     if (can.printsColor()) {
       tokens.add("SRGB24");
     }
@@ -85,7 +98,10 @@ public record QueueProfile(Queue queue) {
 
   /** The IEEE 1284 command set: what {@code printer-device-id} and the TXT key usb_CMD list. */
   public String commands() {
-    return capabilities().formats().stream().map(QueueProfile::command).distinct().collect(joining(","));
+    return capabilities().formats().stream()
+        .map(QueueProfile::command)
+        .distinct()
+        .collect(joining(","));
   }
 
   public String deviceId() {

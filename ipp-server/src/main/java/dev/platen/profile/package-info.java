@@ -1,4 +1,7 @@
-/** What a queue tells driverless clients about itself. IPP attributes and DNS-SD records both come from {@link dev.platen.profile.QueueProfile}, so they cannot disagree. */
+/**
+ * What a queue tells driverless clients about itself. IPP attributes and DNS-SD records both come
+ * from {@link dev.platen.profile.QueueProfile}, so they cannot disagree.
+ */
 @NullMarked
 package dev.platen.profile;
 

@@ -36,8 +36,8 @@ public final class Ledger {
   }
 
   /**
-   * Sets credit aside for a job, or frees some if the amount is negative. The test and the change are one update of the account's row, so
-   * racing jobs cannot both spend the same credit.
+   * Sets credit aside for a job, or frees some if the amount is negative. The test and the change
+   * are one update of the account's row, so racing jobs cannot both spend the same credit.
    *
    * @return false if the account's owner is restricted and has too little
    */

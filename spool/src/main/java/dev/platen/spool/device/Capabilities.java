@@ -60,7 +60,8 @@ public record Capabilities(
     for (String tray : trays) {
       if (!KEYWORD.matcher(tray).matches()) {
         throw new IllegalArgumentException(
-            "\"%s\" cannot name a tray; use small letters, digits and hyphens, such as tray-1.".formatted(tray));
+            "\"%s\" cannot name a tray; use small letters, digits and hyphens, such as tray-1."
+                .formatted(tray));
       }
     }
   }
@@ -117,7 +118,9 @@ public record Capabilities(
         stored.all("dpi").stream().map(Integer::valueOf).toList(),
         stored.integer("ppm").orElse(0),
         stored.constant("sheet-back", SheetBack.class).orElse(null),
-        stored.all("arranges").stream().map(each -> Keywords.parse(Arranging.class, each)).toList());
+        stored.all("arranges").stream()
+            .map(each -> Keywords.parse(Arranging.class, each))
+            .toList());
   }
 
   private static <T> List<T> distinct(List<T> values) {

@@ -18,7 +18,9 @@ public record Job(
     int queueId,
     String queue,
     UserName user,
-    int account, boolean guarded, Ticket ticket,
+    int account,
+    boolean guarded,
+    Ticket ticket,
     Status status,
     int documents,
     long bytes,
@@ -40,7 +42,9 @@ public record Job(
     return status.stage();
   }
 
-  /** A job that is going to be held shows as held from the start. */ public JobState state() { return stage().early() && ticket.hold() ? JobState.PENDING_HELD : stage().state();
+  /** A job that is going to be held shows as held from the start. */
+  public JobState state() {
+    return stage().early() && ticket.hold() ? JobState.PENDING_HELD : stage().state();
   }
 
   /** The figures to show: the quote, and once the job has ended, the paper and money it took. */
@@ -67,11 +71,17 @@ public record Job(
     return documents * ticket.options().copies();
   }
 
-  public Job with(Status status) { return with(ticket, status); }
+  public Job with(Status status) {
+    return with(ticket, status);
+  }
 
-  public Job with(Ticket ticket) { return with(ticket, status); }
+  public Job with(Ticket ticket) {
+    return with(ticket, status);
+  }
 
   private Job with(Ticket ticket, Status status) {
-    return new Job(id, queueId, queue, user, account, guarded, ticket, status, documents, bytes, quote, reserved, progress, times);
+    return new Job(
+        id, queueId, queue, user, account, guarded, ticket, status, documents, bytes, quote,
+        reserved, progress, times);
   }
 }

@@ -117,11 +117,18 @@ public record JobReads(Sql sql) {
     StringBuilder select = new StringBuilder("SELECT id FROM jobs WHERE id < $1");
     select.append(
         Arrays.stream(Stage.values())
-            .filter(stage -> query.states().contains(stage.state()) || (stage.early() && query.states().contains(JobState.PENDING_HELD)))
+            .filter(
+                stage ->
+                    query.states().contains(stage.state())
+                        || (stage.early() && query.states().contains(JobState.PENDING_HELD)))
             .map(Keywords::of)
             .collect(joining("', '", " AND stage IN ('", "')")));
-    if (query.states().contains(JobState.PENDING) != query.states().contains(JobState.PENDING_HELD)) {
-      select.append(" AND (stage NOT IN ('incoming', 'counting') OR hold = ").append(query.states().contains(JobState.PENDING_HELD)).append(')');
+    if (query.states().contains(JobState.PENDING)
+        != query.states().contains(JobState.PENDING_HELD)) {
+      select
+          .append(" AND (stage NOT IN ('incoming', 'counting') OR hold = ")
+          .append(query.states().contains(JobState.PENDING_HELD))
+          .append(')');
     }
     if (query.states().stream().noneMatch(JobState::ended)) {
       select.append(" AND ended_at IS NULL");

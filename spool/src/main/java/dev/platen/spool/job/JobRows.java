@@ -1,17 +1,13 @@
 package dev.platen.spool.job;
-import dev.platen.spool.store.Tokens;
-
 
 import dev.platen.spool.cost.Money;
 import dev.platen.spool.cost.Tariff;
 import dev.platen.spool.cost.Usage;
 import dev.platen.spool.pages.DocumentFormat;
-import dev.platen.spool.pages.PageSize;
-import dev.platen.spool.pages.PrintOptions;
-import dev.platen.spool.pages.Sides;
 import dev.platen.spool.site.UserName;
 import dev.platen.spool.store.Columns;
 import dev.platen.spool.store.Keywords;
+import dev.platen.spool.store.Tokens;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +35,16 @@ final class JobRows {
         row.text("queue"),
         new UserName(row.text("owner")),
         row.integer("account_id"),
-        row.flag("guarded"), new Ticket(row.text("name"), row.text("origin"), StoredOptions.read(Tokens.read(row, "options")), row.integer("priority"), row.flag("hold"), row.text("account_code"), row.orNull("pin", String.class)),new Status(
+        row.flag("guarded"),
+        new Ticket(
+            row.text("name"),
+            row.text("origin"),
+            StoredOptions.read(Tokens.read(row, "options")),
+            row.integer("priority"),
+            row.flag("hold"),
+            row.text("account_code"),
+            row.orNull("pin", String.class)),
+        new Status(
             Keywords.parse(Stage.class, row.text("stage")),
             Keywords.parse(Reason.class, row.text("reason")),
             row.text("message")),

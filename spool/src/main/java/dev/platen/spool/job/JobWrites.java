@@ -1,15 +1,11 @@
 package dev.platen.spool.job;
-import dev.platen.spool.site.Access;
-
 
 import static dev.platen.spool.store.Sql.orNull;
 
 import dev.platen.spool.cost.Ledger;
 import dev.platen.spool.cost.Money;
 import dev.platen.spool.cost.Usage;
-import dev.platen.spool.pages.PageSize;
-import dev.platen.spool.pages.PrintOptions;
-import dev.platen.spool.pages.Sides;
+import dev.platen.spool.site.Access;
 import dev.platen.spool.site.Printer;
 import dev.platen.spool.site.Queue;
 import dev.platen.spool.site.User;
@@ -17,7 +13,6 @@ import dev.platen.spool.store.Keywords;
 import dev.platen.spool.store.Sql;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import reactor.core.publisher.Mono;
 
 /**
@@ -37,10 +32,18 @@ public record JobWrites(Sql sql) {
             FROM queues WHERE id = $1
             """),
         JobRows::read,
-        queue.id(), user.id(), user.account(), ticket.name(), ticket.origin(), ticket.priority(), ticket.hold(),
-        StoredOptions.write(ticket.options()).column(), ticket.accountCode(), orNull(ticket.pin(), String.class),
+        queue.id(),
+        user.id(),
+        user.account(),
+        ticket.name(),
+        ticket.origin(),
+        ticket.priority(),
+        ticket.hold(),
+        StoredOptions.write(ticket.options()).column(),
+        ticket.accountCode(),
+        orNull(ticket.pin(), String.class),
         queue.settings().access().login() != Access.Login.NONE,
-Keywords.of(status.stage()),
+        Keywords.of(status.stage()),
         status.reason().keyword(),
         status.message(),
         documents.size(),
@@ -102,8 +105,16 @@ Keywords.of(status.stage()),
 
   /** Replaces what was asked for. */
   public Mono<Job> retick(Job job, Ticket ticket) {
-    return update(job, job.status(), ", name = $6, options = $7, priority = $8, hold = $9, account_code = $10, pin = $11",
-      ticket.name(), StoredOptions.write(ticket.options()).column(), ticket.priority(), ticket.hold(), ticket.accountCode(), orNull(ticket.pin(), String.class));
+    return update(
+        job,
+        job.status(),
+        ", name = $6, options = $7, priority = $8, hold = $9, account_code = $10, pin = $11",
+        ticket.name(),
+        StoredOptions.write(ticket.options()).column(),
+        ticket.priority(),
+        ticket.hold(),
+        ticket.accountCode(),
+        orNull(ticket.pin(), String.class));
   }
 
   public Mono<Job> toTheEnd(Job job) {

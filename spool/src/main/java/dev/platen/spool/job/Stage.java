@@ -37,5 +37,8 @@ public enum Stage {
     return state;
   }
 
-/** Before it is known whether the job may join its queue. */ boolean early() { return this == INCOMING || this == COUNTING; }
+  /** Before it is known whether the job may join its queue. */
+  boolean early() {
+    return this == INCOMING || this == COUNTING;
+  }
 }

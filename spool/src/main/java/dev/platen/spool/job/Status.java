@@ -8,7 +8,9 @@ public record Status(Stage stage, Reason reason, String message) {
       new Status(Stage.INCOMING, Reason.JOB_INCOMING, "Waiting for its documents.");
   public static final Status COUNTING =
       new Status(Stage.COUNTING, Reason.JOB_INTERPRETING, "Counting pages.");
-  public static final Status HELD = new Status(Stage.HELD, Reason.JOB_HOLD_UNTIL_SPECIFIED, "Held until it is released."); public static final Status QUEUED =
+  public static final Status HELD =
+      new Status(Stage.HELD, Reason.JOB_HOLD_UNTIL_SPECIFIED, "Held until it is released.");
+  public static final Status QUEUED =
       new Status(Stage.QUEUED, Reason.JOB_QUEUED, "Waiting for a printer.");
 
   /** IPP's limit for a text, RFC 8011 §5.1.2. */

@@ -25,7 +25,9 @@ final class StoredOptions {
         .add("media", media == null ? null : media.pwgName())
         .add("tray", options.tray())
         .add("quality", options.quality())
-        .addAll("pages", layout.ranges().stream().map(range -> range.first() + "-" + range.last()).toList())
+        .addAll(
+            "pages",
+            layout.ranges().stream().map(range -> range.first() + "-" + range.last()).toList())
         .add("number-up", layout.numberUp())
         .add("scaling", layout.scaling())
         .add("orientation", layout.orientation());
@@ -49,6 +51,7 @@ final class StoredOptions {
 
   private static Range range(String text) {
     int dash = text.indexOf('-');
-    return new Range(Integer.parseInt(text.substring(0, dash)), Integer.parseInt(text.substring(dash + 1)));
+    return new Range(
+        Integer.parseInt(text.substring(0, dash)), Integer.parseInt(text.substring(dash + 1)));
   }
 }

@@ -14,7 +14,13 @@ import org.jspecify.annotations.Nullable;
  * @param pin the {@link dev.platen.spool.store.Digest} of what its owner must give to release it
  */
 public record Ticket(
-    String name, String origin, PrintOptions options, int priority, boolean hold, String accountCode, @Nullable String pin) {
+    String name,
+    String origin,
+    PrintOptions options,
+    int priority,
+    boolean hold,
+    String accountCode,
+    @Nullable String pin) {
   public static final int DEFAULT_PRIORITY = 50;
 
   public Ticket {

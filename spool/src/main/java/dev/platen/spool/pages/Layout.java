@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param numberUp pages to a side
  * @param orientation null leaves each page as it is
  */
-public record Layout(List<Range> ranges, int numberUp, Scaling scaling, @Nullable Orientation orientation) {
+public record Layout(
+    List<Range> ranges, int numberUp, Scaling scaling, @Nullable Orientation orientation) {
   public static final List<Integer> NUMBERS_UP = List.of(1, 2, 4, 6, 9, 16);
   public static final int MOST_RANGES = 100;
   public static final Layout NONE = new Layout(List.of(), 1, Scaling.AUTO, null);
@@ -19,7 +20,8 @@ public record Layout(List<Range> ranges, int numberUp, Scaling scaling, @Nullabl
   public record Range(int first, int last) {
     public Range {
       if (first < 1 || last < first) {
-        throw new IllegalArgumentException("The page range " + first + "-" + last + " is empty; count upwards from 1.");
+        throw new IllegalArgumentException(
+            "The page range " + first + "-" + last + " is empty; count upwards from 1.");
       }
     }
   }
@@ -44,20 +46,23 @@ public record Layout(List<Range> ranges, int numberUp, Scaling scaling, @Nullabl
   public Layout {
     ranges = List.copyOf(ranges);
     if (!NUMBERS_UP.contains(numberUp)) {
-      throw new IllegalArgumentException("Ask for one of " + NUMBERS_UP + " pages to a side, not " + numberUp + ".");
+      throw new IllegalArgumentException(
+          "Ask for one of " + NUMBERS_UP + " pages to a side, not " + numberUp + ".");
     }
     if (ranges.size() > MOST_RANGES) {
       throw new IllegalArgumentException("Ask for at most " + MOST_RANGES + " page ranges.");
     }
     for (int i = 1; i < ranges.size(); i++) {
       if (ranges.get(i).first() <= ranges.get(i - 1).last()) {
-        throw new IllegalArgumentException("Page ranges overlap or are out of order; list them upwards.");
+        throw new IllegalArgumentException(
+            "Page ranges overlap or are out of order; list them upwards.");
       }
     }
   }
 
   public boolean includes(int page) {
-    return ranges.isEmpty() || ranges.stream().anyMatch(range -> range.first() <= page && page <= range.last());
+    return ranges.isEmpty()
+        || ranges.stream().anyMatch(range -> range.first() <= page && page <= range.last());
   }
 
   public Layout withRanges(List<Range> ranges) {

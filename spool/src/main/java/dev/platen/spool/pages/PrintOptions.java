@@ -37,7 +37,8 @@ public record PrintOptions(
     }
   }
 
-  public PrintOptions(int copies, @Nullable Sides sides, boolean grayscale, @Nullable PageSize media) {
+  public PrintOptions(
+      int copies, @Nullable Sides sides, boolean grayscale, @Nullable PageSize media) {
     this(copies, true, sides, grayscale, media, null, null, Layout.NONE);
   }
 

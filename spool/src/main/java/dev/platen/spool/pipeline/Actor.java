@@ -26,7 +26,8 @@ public record Actor(UserName name, Standing standing) {
   }
 
   public boolean mayChange(Job job) {
-    return operator() || (name.equals(job.user()) && (standing == Standing.PROVEN || !job.guarded()));
+    return operator()
+        || (name.equals(job.user()) && (standing == Standing.PROVEN || !job.guarded()));
   }
 
   void requireAccessTo(Job job) {
@@ -34,7 +35,11 @@ public record Actor(UserName name, Standing standing) {
       return;
     }
     throw job.guarded() && standing == Standing.CLAIMED
-        ? new RefusedException(Kind.NEEDS_LOGIN, "Job %d was printed with a login; log in as its owner.".formatted(job.id()))
-        : new RefusedException(Kind.NOT_ALLOWED, "Job %d belongs to someone else; ask its owner or an operator.".formatted(job.id()));
+        ? new RefusedException(
+            Kind.NEEDS_LOGIN,
+            "Job %d was printed with a login; log in as its owner.".formatted(job.id()))
+        : new RefusedException(
+            Kind.NOT_ALLOWED,
+            "Job %d belongs to someone else; ask its owner or an operator.".formatted(job.id()));
   }
 }

@@ -38,9 +38,12 @@ record JobControl(Database database, Site site, Pricing pricing, Backlog backlog
         actor,
         (sql, job) -> {
           if (job.state().ended() || job.progress().cancelRequested()) {
-            return notPossible("Job %d has already ended or is being canceled; see its status for what was printed.", job);
+            return notPossible(
+                "Job %d has already ended or is being canceled; see its status for what was printed.",
+                job);
           }
-          Reason reason = actor.operator() ? Reason.JOB_CANCELED_BY_OPERATOR : Reason.JOB_CANCELED_BY_USER;
+          Reason reason =
+              actor.operator() ? Reason.JOB_CANCELED_BY_OPERATOR : Reason.JOB_CANCELED_BY_USER;
           String message = "Canceled by " + actor.name() + ".";
           return job.stage() == Stage.SENDING
               ? new JobWrites(sql).requestCancel(job, new Status(Stage.SENDING, reason, message))
@@ -75,20 +78,27 @@ record JobControl(Database database, Site site, Pricing pricing, Backlog backlog
           if (job.stage() == Stage.INCOMING) {
             return new JobWrites(sql).retick(job, ticket);
           }
-          if ((job.stage() != Stage.HELD && job.stage() != Stage.QUEUED) || job.progress().sent() > 0) {
-            return notPossible("Job %d has gone to a printer or ended, and cannot be changed; print it again.", job);
+          if ((job.stage() != Stage.HELD && job.stage() != Stage.QUEUED)
+              || job.progress().sent() > 0) {
+            return notPossible(
+                "Job %d has gone to a printer or ended, and cannot be changed; print it again.",
+                job);
           }
           if (job.stage() == Stage.HELD && !ticket.hold()) {
             requireKey(job, actor, null);
           }
-          Status next = !ticket.hold() ? Status.QUEUED : job.stage() == Stage.HELD ? job.status() : Status.HELD;
+          Status next =
+              !ticket.hold()
+                  ? Status.QUEUED
+                  : job.stage() == Stage.HELD ? job.status() : Status.HELD;
           return new DocumentTable(sql)
               .of(id)
               .map(documents -> pricing.price(job.with(ticket), queue, documents))
               .flatMap(
                   priced ->
                       priced.next().stage() == Stage.ABORTED
-                          ? Mono.error(new RefusedException(Kind.NOT_POSSIBLE, priced.next().message()))
+                          ? Mono.error(
+                              new RefusedException(Kind.NOT_POSSIBLE, priced.next().message()))
                           : requeue(sql, job, ticket, priced.quote(), next));
         });
   }
@@ -102,7 +112,8 @@ record JobControl(Database database, Site site, Pricing pricing, Backlog backlog
     return find(id)
         .doOnNext(actor::requireAccessTo)
         .delayUntil(job -> job.stage() == Stage.COUNTING ? backlog.jumpAhead(job) : Mono.empty())
-        .flatMap(found -> site.catalog().map(catalog -> catalog.queue(found.queueId()).orElseThrow()))
+        .flatMap(
+            found -> site.catalog().map(catalog -> catalog.queue(found.queueId()).orElseThrow()))
         .flatMap(
             queue ->
                 change(
@@ -126,7 +137,8 @@ record JobControl(Database database, Site site, Pricing pricing, Backlog backlog
                         .doOnNext(actor::requireAccessTo)
                         .flatMap(job -> step.apply(sql, job))
                         .map(Mono::just)
-                        .onErrorResume(RefusedException.class, refusal -> Mono.just(Mono.error(refusal))))
+                        .onErrorResume(
+                            RefusedException.class, refusal -> Mono.just(Mono.error(refusal))))
             .flatMap(answer -> answer)
             .doOnNext(journal::moved));
   }
@@ -138,7 +150,8 @@ record JobControl(Database database, Site site, Pricing pricing, Backlog backlog
     return Ledger.reserve(sql, job.account(), job.id(), reserved.minus(job.reserved()))
         .flatMap(covered -> covered ? writes.retick(job, ticket) : noCredit(sql, job, quote.cost()))
         .flatMap(changed -> writes.quote(changed, next, quote, reserved))
-        .flatMap(changed -> job.stage() == next.stage() ? Mono.just(changed) : writes.toTheEnd(changed));
+        .flatMap(
+            changed -> job.stage() == next.stage() ? Mono.just(changed) : writes.toTheEnd(changed));
   }
 
   private static void requireKey(Job job, Actor actor, @Nullable String pin) {
@@ -146,16 +159,23 @@ record JobControl(Database database, Site site, Pricing pricing, Backlog backlog
       return;
     }
     if (job.status().reason() == Reason.JOB_HELD_FOR_REVIEW) {
-      throw new RefusedException(Kind.NOT_ALLOWED, "Job %d could not be counted; ask an operator to release it.".formatted(job.id()));
+      throw new RefusedException(
+          Kind.NOT_ALLOWED,
+          "Job %d could not be counted; ask an operator to release it.".formatted(job.id()));
     }
     if (job.ticket().pin() != null && !job.ticket().pin().equals(pin)) {
-      throw new RefusedException(Kind.NOT_ALLOWED, "Job %d is released with its PIN; give the one it was printed with.".formatted(job.id()));
+      throw new RefusedException(
+          Kind.NOT_ALLOWED,
+          "Job %d is released with its PIN; give the one it was printed with.".formatted(job.id()));
     }
   }
 
   private static Mono<Job> noCredit(Sql sql, Job job, Money cost) {
     return Ledger.credit(sql, job.account())
-        .flatMap(credit -> Mono.error(new RefusedException(Kind.NO_CREDIT, credit.shortfall(cost.toString()))));
+        .flatMap(
+            credit ->
+                Mono.error(
+                    new RefusedException(Kind.NO_CREDIT, credit.shortfall(cost.toString()))));
   }
 
   private static Mono<Job> notPossible(String message, Job job) {
@@ -163,6 +183,7 @@ record JobControl(Database database, Site site, Pricing pricing, Backlog backlog
   }
 
   private static RefusedException noSuchJob(int id) {
-    return new RefusedException(Kind.NO_SUCH_JOB, "There is no job %d; check the number in the job list.".formatted(id));
+    return new RefusedException(
+        Kind.NO_SUCH_JOB, "There is no job %d; check the number in the job list.".formatted(id));
   }
 }

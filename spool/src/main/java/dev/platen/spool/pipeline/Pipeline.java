@@ -88,7 +88,8 @@ final class Pipeline implements Courier {
     return meters
         .timed("analyse", stages.counting().analyse(job))
         .flatMap(documents -> price(job, documents))
-        .map(QueueRules::formats).map(QueueRules::uncountable)
+        .map(QueueRules::formats)
+        .map(QueueRules::uncountable)
         .map(QueueRules::hold)
         .flatMap(priced -> meters.timed("reserve", stages.admission().reserve(priced)));
   }

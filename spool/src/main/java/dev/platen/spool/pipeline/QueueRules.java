@@ -1,9 +1,9 @@
 package dev.platen.spool.pipeline;
-import dev.platen.spool.device.Capabilities;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-
+import dev.platen.spool.device.Capabilities;
 import dev.platen.spool.job.Document;
 import dev.platen.spool.job.Reason;
 import dev.platen.spool.job.Stage;
@@ -25,8 +25,12 @@ final class QueueRules {
       DocumentFormat format = requireNonNull(document.analysis()).format();
       if (goesOn(priced) && !takes.takes(format)) {
         String taken = takes.formats().stream().map(DocumentFormat::keyword).collect(joining(", "));
-        return priced.goingTo(new Status(Stage.ABORTED, Reason.UNSUPPORTED_DOCUMENT_FORMAT,
-            "The document's format is %s, and this queue takes only %s; save it as one of those.".formatted(format.keyword(), taken)));
+        return priced.goingTo(
+            new Status(
+                Stage.ABORTED,
+                Reason.UNSUPPORTED_DOCUMENT_FORMAT,
+                "The document's format is %s, and this queue takes only %s; save it as one of those."
+                    .formatted(format.keyword(), taken)));
       }
     }
     return priced;
@@ -55,7 +59,9 @@ final class QueueRules {
               before.message() + " Release the job to print what came."));
     }
     if (priced.job().ticket().pin() != null) {
-      return priced.goingTo(new Status(Stage.HELD, Reason.JOB_PASSWORD_WAIT, "Held until it is released with its PIN."));
+      return priced.goingTo(
+          new Status(
+              Stage.HELD, Reason.JOB_PASSWORD_WAIT, "Held until it is released with its PIN."));
     }
     return priced.job().ticket().hold() ? priced.goingTo(Status.HELD) : priced;
   }

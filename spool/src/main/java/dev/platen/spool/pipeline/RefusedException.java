@@ -5,7 +5,10 @@ public final class RefusedException extends RuntimeException {
   /** Each front door turns these into its own protocol's status. */
   public enum Kind {
     NO_SUCH_JOB,
-/** The job came with a login, and the asker has given none. */ NEEDS_LOGIN,
+    /** The queue or the job needs a login, and the asker has given none. */
+    NEEDS_LOGIN,
+    /** The queue is not for this user or address. */
+    FORBIDDEN,
     /** The job is someone else's, or needs an operator. */
     NOT_ALLOWED,
     /** The job is not in a stage that allows it. */

@@ -1,17 +1,11 @@
 package dev.platen.spool.pipeline;
-import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
-import dev.platen.spool.job.Ticket;
-
 
 import dev.platen.spool.connector.Connectors;
-import dev.platen.spool.cost.Money;
 import dev.platen.spool.document.DocumentStore;
 import dev.platen.spool.job.Job;
 import dev.platen.spool.job.JobQuery;
 import dev.platen.spool.job.JobReads;
-import dev.platen.spool.job.Stage;
-import dev.platen.spool.pipeline.RefusedException.Kind;
+import dev.platen.spool.job.Ticket;
 import dev.platen.spool.routing.Dispatcher;
 import dev.platen.spool.site.Queue;
 import dev.platen.spool.site.Site;
@@ -20,6 +14,8 @@ import dev.platen.spool.store.DatabaseException;
 import dev.platen.spool.store.Detached;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.netty.buffer.ByteBuf;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Scheduler;
@@ -36,11 +32,12 @@ public final class Spool implements AutoCloseable {
   private static final int DISK_THREADS = 32;
   private static final long HEAP_FOR_A_COUNT = 100 << 20;
 
-  private final Site site;
+  private final Entry entry;
   private final SpoolLimits limits;
   private final Pipeline.Stages stages;
   private final Pipeline pipeline;
-  private final Journal journal; private final JobControl control;
+  private final Journal journal;
+  private final JobControl control;
   private final Dispatcher dispatcher;
   private final Overview overview;
   private final Upkeep upkeep;
@@ -52,7 +49,7 @@ public final class Spool implements AutoCloseable {
       Connectors connectors,
       SpoolLimits limits,
       MeterRegistry registry) {
-    this.site = site;
+    entry = new Entry(site);
     this.limits = limits;
     Scheduler disk = Workers.named("platen-disk", DISK_THREADS);
     JobMeters meters = new JobMeters(registry);
@@ -95,30 +92,19 @@ public final class Spool implements AutoCloseable {
     return limits;
   }
 
-  /** Refuses what would be refused whatever the document: an owner who cannot pay for one side. */
+  /** Refuses what would be refused whatever the document: no access, or no credit for one side. */
   public Mono<Void> validate(Submission submission) {
-    Queue queue = submission.queue();
-    Money least =
-        queue.settings().tariff().cheapestSide().times(submission.ticket().options().copies());
-    return site.user(submission.user())
-        .filter(
-            user -> user.restricted() && !submission.ticket().hold() && !queue.settings().hold())
-        .flatMap(site::credit)
-        .filter(credit -> !credit.covers(least))
-        .flatMap(
-            credit ->
-                Mono.error(
-                    new RefusedException(Kind.NO_CREDIT, credit.shortfall("at least " + least))));
+    return entry.requireAccess(submission).then(entry.requireCreditForOneSide(submission));
   }
 
   /** Answers once the document and the job's record are on disk. */
   public Mono<Job> print(Submission submission, Flux<ByteBuf> document) {
-    return pipeline.print(submission, document);
+    return entry.requireAccess(submission).then(pipeline.print(submission, document));
   }
 
   /** Opens a job for {@link #addDocument}. */
   public Mono<Job> create(Submission submission) {
-    return Detached.run(stages.intake().open(submission));
+    return entry.requireAccess(submission).then(Detached.run(stages.intake().open(submission)));
   }
 
   /**
@@ -147,7 +133,10 @@ public final class Spool implements AutoCloseable {
     return control.release(id, actor, pin);
   }
 
-  /** Changes a job that no printer has yet, its hold included, and prices it again. The amendment may be run more than once. */
+  /**
+   * Changes a job that no printer has yet, its hold included, and prices it again. The amendment
+   * may be run more than once.
+   */
   public Mono<Job> amend(int id, Actor actor, UnaryOperator<Ticket> amendment) {
     return control.amend(id, actor, amendment);
   }

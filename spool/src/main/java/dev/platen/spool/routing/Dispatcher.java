@@ -85,9 +85,15 @@ public final class Dispatcher {
         () -> lanes.values().stream().filter(lane -> lane.carries(job)).forEach(Lane::stop));
   }
 
-  /** Why the queue cannot print, if it is paused or every one of its printers failed when last tried. */
+  /**
+   * Why the queue cannot print, if it is paused or every one of its printers failed when last
+   * tried.
+   */
   public Optional<String> obstacle(Queue queue) {
-    if (queue.paused()) { return Optional.of("The queue is paused; an operator can resume it."); } List<String> troubles = new ArrayList<>();
+    if (queue.paused()) {
+      return Optional.of("The queue is paused; an operator can resume it.");
+    }
+    List<String> troubles = new ArrayList<>();
     for (Printer printer : queue.printers()) {
       String trouble = lane(printer).trouble();
       if (trouble == null) {
@@ -281,8 +287,13 @@ public final class Dispatcher {
     queues.forEach(queue -> woken.add(queue.id()));
   }
 
-  /** None while the queue is paused. */ private static List<Printer> members(Catalog catalog, int queue) {
-    return catalog.queue(queue).filter(found -> !found.paused()).map(Queue::printers).orElse(List.of());
+  /** None while the queue is paused. */
+  private static List<Printer> members(Catalog catalog, int queue) {
+    return catalog
+        .queue(queue)
+        .filter(found -> !found.paused())
+        .map(Queue::printers)
+        .orElse(List.of());
   }
 
   private Lane lane(Printer printer) {

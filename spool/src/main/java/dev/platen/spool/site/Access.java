@@ -41,7 +41,10 @@ public record Access(Login login, Crowd allow, Crowd deny) {
     }
 
     private void write(String prefix, Tokens tokens) {
-      tokens.addAll(prefix + "-user", users).addAll(prefix + "-group", groups).addAll(prefix + "-address", addresses);
+      tokens
+          .addAll(prefix + "-user", users)
+          .addAll(prefix + "-group", groups)
+          .addAll(prefix + "-address", addresses);
     }
 
     private static Crowd read(String prefix, Tokens stored) {
@@ -69,6 +72,9 @@ public record Access(Login login, Crowd allow, Crowd deny) {
   }
 
   static Access of(Tokens stored) {
-    return new Access(stored.constant("login", Login.class).orElse(Login.NONE), Crowd.read("allow", stored), Crowd.read("deny", stored));
+    return new Access(
+        stored.constant("login", Login.class).orElse(Login.NONE),
+        Crowd.read("allow", stored),
+        Crowd.read("deny", stored));
   }
 }

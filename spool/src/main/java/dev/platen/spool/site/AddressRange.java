@@ -22,14 +22,16 @@ public record AddressRange(InetAddress network, int prefix) {
       }
     }
     throw new IllegalArgumentException(
-        "\"%s\" is not an address or a range; write it as 192.0.2.7, 192.0.2.0/24 or 2001:db8::/32.".formatted(text));
+        "\"%s\" is not an address or a range; write it as 192.0.2.7, 192.0.2.0/24 or 2001:db8::/32."
+            .formatted(text));
   }
 
   public boolean contains(InetAddress address) {
     byte[] ours = network.getAddress();
     byte[] theirs = address.getAddress();
     return ours.length == theirs.length
-        && new BigInteger(1, ours).xor(new BigInteger(1, theirs)).bitLength() <= ours.length * Byte.SIZE - prefix;
+        && new BigInteger(1, ours).xor(new BigInteger(1, theirs)).bitLength()
+            <= ours.length * Byte.SIZE - prefix;
   }
 
   @Override

@@ -1,15 +1,9 @@
 package dev.platen.spool.site;
-import dev.platen.spool.store.Digest;
-
-
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.platen.spool.store.Database;
+import dev.platen.spool.store.Digest;
 import dev.platen.spool.store.Memo;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
-import java.util.HexFormat;
 import reactor.core.publisher.Mono;
 
 /** The API's bearer tokens. They are long and random, so a plain hash is enough to store. */
@@ -44,5 +38,4 @@ public final class ApiTokens {
   public Mono<Boolean> accepts(String token) {
     return known.get(Digest.of(token)).defaultIfEmpty(false);
   }
-
 }

@@ -1,11 +1,10 @@
 package dev.platen.spool.site;
-import java.util.Comparator;
-
 
 import static java.util.function.Function.identity;
 import static java.util.stream.Collectors.toMap;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,7 +46,8 @@ public final class Catalog {
 
   /** The queue marked as the default, latest first, or else the only one that is advertised. */
   public Optional<Queue> defaultQueue() {
-    List<Queue> advertised = queues.stream().filter(queue -> queue.settings().listing().advertised()).limit(2).toList();
+    List<Queue> advertised =
+        queues.stream().filter(queue -> queue.settings().listing().advertised()).limit(2).toList();
     return queues.stream()
         .filter(queue -> queue.settings().listing().byDefault())
         .max(Comparator.comparing(Queue::changed))

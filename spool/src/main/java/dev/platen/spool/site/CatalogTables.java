@@ -1,7 +1,4 @@
 package dev.platen.spool.site;
-import dev.platen.spool.store.Tokens;
-import dev.platen.spool.device.Capabilities;
-
 
 import static dev.platen.spool.site.SiteChange.Effect.CREATED;
 import static dev.platen.spool.site.SiteChange.Effect.UNCHANGED;
@@ -11,6 +8,7 @@ import static java.util.function.Function.identity;
 import static java.util.stream.Collectors.toMap;
 
 import dev.platen.spool.cost.Tariff;
+import dev.platen.spool.device.Capabilities;
 import dev.platen.spool.site.QueueSettings.Uncountable;
 import dev.platen.spool.site.SitePlan.PrinterPlan;
 import dev.platen.spool.site.SitePlan.QueuePlan;
@@ -18,6 +16,7 @@ import dev.platen.spool.site.SitePlan.Section;
 import dev.platen.spool.store.Columns;
 import dev.platen.spool.store.Keywords;
 import dev.platen.spool.store.Sql;
+import dev.platen.spool.store.Tokens;
 import java.net.URI;
 import java.util.Arrays;
 import java.util.List;
@@ -31,7 +30,7 @@ import reactor.core.publisher.Mono;
 record CatalogTables(Sql sql, int organization) {
   private record QueueRow(Queue queue, List<Integer> printers) {}
 
-/** Queues are read first: printers are never removed, so each member is then sure to be found. */
+  /** Queues are read first: printers are never removed, so each member is then sure to be found. */
   Mono<Catalog> load() {
     return sql.all(
             """
@@ -88,7 +87,9 @@ record CatalogTables(Sql sql, int organization) {
         plan.printers().stream().map(name -> catalog.printer(name).orElseThrow()).toList();
     Queue before = catalog.queue(plan.name()).orElse(null);
     if (before != null
-        && before.name().equals(plan.name()) && before.printers().equals(members) && before.settings().equals(plan.settings())) {
+        && before.name().equals(plan.name())
+        && before.printers().equals(members)
+        && before.settings().equals(plan.settings())) {
       return Mono.just(new SiteChange(Section.QUEUES, plan.name(), UNCHANGED));
     }
     String columns =
@@ -104,7 +105,9 @@ record CatalogTables(Sql sql, int organization) {
             row -> row.integer("id"),
             before == null ? organization : before.id(),
             plan.name(),
-            settings.listing().tokens().column(), settings.access().tokens().column(), settings.capabilities().tokens().column(),
+            settings.listing().tokens().column(),
+            settings.access().tokens().column(),
+            settings.capabilities().tokens().column(),
             settings.tariff().mono().decimal(),
             settings.tariff().color().decimal(),
             settings.tariff().flat().decimal(),
@@ -125,7 +128,10 @@ record CatalogTables(Sql sql, int organization) {
   }
 
   Mono<Void> setPaused(Queue queue, boolean paused) {
-    return sql.run("UPDATE queues SET paused = $2, changed_at = now() WHERE id = $1 AND paused <> $2", queue.id(), paused);
+    return sql.run(
+        "UPDATE queues SET paused = $2, changed_at = now() WHERE id = $1 AND paused <> $2",
+        queue.id(),
+        paused);
   }
 
   private static QueueRow queueRow(Columns row) {
@@ -138,7 +144,14 @@ record CatalogTables(Sql sql, int organization) {
             Access.of(Tokens.read(row, "access")),
             Capabilities.of(Tokens.read(row, "capabilities")));
     return new QueueRow(
-        new Queue(row.integer("id"), row.get("uuid", UUID.class), row.text("name"), List.of(), settings, row.flag("paused"), row.time("changed_at")),
+        new Queue(
+            row.integer("id"),
+            row.get("uuid", UUID.class),
+            row.text("name"),
+            List.of(),
+            settings,
+            row.flag("paused"),
+            row.time("changed_at")),
         Arrays.asList(row.get("members", Integer[].class)));
   }
 
@@ -146,6 +159,14 @@ record CatalogTables(Sql sql, int organization) {
     Map<Integer, Printer> byId = printers.stream().collect(toMap(Printer::id, identity()));
     return new Catalog(
         printers,
-        rows.stream().map(row -> row.queue().with(row.printers().stream().map(id -> requireNonNull(byId.get(id))).toList())).toList());
+        rows.stream()
+            .map(
+                row ->
+                    row.queue()
+                        .with(
+                            row.printers().stream()
+                                .map(id -> requireNonNull(byId.get(id)))
+                                .toList()))
+            .toList());
   }
 }

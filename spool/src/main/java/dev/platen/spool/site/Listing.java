@@ -20,7 +20,11 @@ public record Listing(String description, String location, boolean advertised, b
   }
 
   Tokens tokens() {
-    return new Tokens().add("description", description).add("location", location).add("advertised", advertised).add("default", byDefault);
+    return new Tokens()
+        .add("description", description)
+        .add("location", location)
+        .add("advertised", advertised)
+        .add("default", byDefault);
   }
 
   static Listing of(Tokens stored) {

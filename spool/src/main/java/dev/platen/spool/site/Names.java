@@ -1,10 +1,9 @@
 package dev.platen.spool.site;
-import java.util.List;
-
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.text.Normalizer;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
@@ -29,6 +28,8 @@ final class Names {
     return Normalizer.normalize(name, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
   }
 
-/** Group names as they are stored. */
-static List<String> groups(List<String> names) { return names.stream().map(name -> Text.line(key(name))).distinct().sorted().toList(); }
+  /** Group names as they are stored. */
+  static List<String> groups(List<String> names) {
+    return names.stream().map(name -> Text.line(key(name))).distinct().sorted().toList();
+  }
 }

@@ -27,7 +27,7 @@ final class PlanCheck {
 
   private int defaults;
 
-private PlanCheck(Catalog catalog, Connectors connectors) {
+  private PlanCheck(Catalog catalog, Connectors connectors) {
     this.catalog = catalog;
     this.connectors = connectors;
   }

@@ -13,7 +13,13 @@ import java.util.UUID;
  * @param changed when its settings last changed, or it was paused or resumed
  */
 public record Queue(
-    int id, UUID uuid, String name, List<Printer> printers, QueueSettings settings, boolean paused, Instant changed) {
+    int id,
+    UUID uuid,
+    String name,
+    List<Printer> printers,
+    QueueSettings settings,
+    boolean paused,
+    Instant changed) {
   public Queue {
     printers = List.copyOf(printers);
   }
@@ -22,5 +28,7 @@ public record Queue(
     return settings.capabilities();
   }
 
-Queue with(List<Printer> printers) { return new Queue(id, uuid, name, printers, settings, paused, changed); }
+  Queue with(List<Printer> printers) {
+    return new Queue(id, uuid, name, printers, settings, paused, changed);
+  }
 }

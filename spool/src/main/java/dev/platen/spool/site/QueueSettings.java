@@ -10,7 +10,12 @@ import dev.platen.spool.device.Capabilities;
  * @param capabilities those that are set by hand
  */
 public record QueueSettings(
-    Listing listing, Tariff tariff, Uncountable uncountable, boolean hold, Access access, Capabilities capabilities) {
+    Listing listing,
+    Tariff tariff,
+    Uncountable uncountable,
+    boolean hold,
+    Access access,
+    Capabilities capabilities) {
 
   /** What becomes of a job with a document whose pages cannot be counted. */
   public enum Uncountable {
@@ -28,7 +33,13 @@ public record QueueSettings(
 
   /** A queue that has prices and no other setting. */
   public static QueueSettings priced(Tariff tariff) {
-    return new QueueSettings(Listing.PLAIN, tariff, Uncountable.defaultFor(tariff), false, Access.OPEN, Capabilities.UNKNOWN);
+    return new QueueSettings(
+        Listing.PLAIN,
+        tariff,
+        Uncountable.defaultFor(tariff),
+        false,
+        Access.OPEN,
+        Capabilities.UNKNOWN);
   }
 
   public QueueSettings with(Listing listing) {

@@ -1,6 +1,4 @@
 package dev.platen.spool.site;
-import java.util.function.Function;
-
 
 import dev.platen.spool.connector.Connectors;
 import dev.platen.spool.cost.Credit;
@@ -11,6 +9,7 @@ import dev.platen.spool.store.Sql;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
 
@@ -68,7 +67,9 @@ public final class Site {
 
   /** Stops a queue from sending, or lets it go on. Applying a plan leaves this as it is. */
   public Mono<Void> setPaused(Queue queue, boolean paused) {
-    return change(sql -> new CatalogTables(sql, ORGANIZATION).setPaused(queue, paused).thenReturn(paused)).then();
+    return change(
+            sql -> new CatalogTables(sql, ORGANIZATION).setPaused(queue, paused).thenReturn(paused))
+        .then();
   }
 
   /** What {@link #apply} would answer. It does the same work, and then takes it back. */

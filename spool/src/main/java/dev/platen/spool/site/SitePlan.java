@@ -27,12 +27,17 @@ public record SitePlan(List<PrinterPlan> printers, List<QueuePlan> queues, List<
    * @param passwordHash null leaves the password as it is
    */
   public record UserPlan(
-      UserName name, @Nullable Money initialBalance, boolean restricted, List<String> groups, @Nullable String passwordHash) {
+      UserName name,
+      @Nullable Money initialBalance,
+      boolean restricted,
+      List<String> groups,
+      @Nullable String passwordHash) {
     public UserPlan {
       groups = Names.groups(groups);
     }
 
-    public UserPlan(UserName name, @Nullable Money initialBalance, boolean restricted, List<String> groups) {
+    public UserPlan(
+        UserName name, @Nullable Money initialBalance, boolean restricted, List<String> groups) {
       this(name, initialBalance, restricted, groups, null);
     }
   }

@@ -1,8 +1,7 @@
 package dev.platen.spool.site;
-import org.jspecify.annotations.Nullable;
-
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Someone who prints.
@@ -12,7 +11,13 @@ import java.util.List;
  * @param groups in alphabetical order
  * @param passwordHash null if the user cannot log in
  */
-public record User(int id, UserName name, int account, boolean restricted, List<String> groups, @Nullable String passwordHash) {
+public record User(
+    int id,
+    UserName name,
+    int account,
+    boolean restricted,
+    List<String> groups,
+    @Nullable String passwordHash) {
   public User {
     groups = groups.stream().sorted().toList();
   }

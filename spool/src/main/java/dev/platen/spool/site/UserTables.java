@@ -1,6 +1,4 @@
 package dev.platen.spool.site;
-import java.util.Objects;
-
 
 import static dev.platen.spool.site.SiteChange.Effect.CREATED;
 import static dev.platen.spool.site.SiteChange.Effect.UNCHANGED;
@@ -20,6 +18,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
 
@@ -71,7 +70,9 @@ record UserTables(Sql sql, int organization) {
     boolean same =
         plan.restricted() == before.user().restricted()
             && plan.groups().equals(before.user().groups())
-            && (plan.passwordHash() == null || plan.passwordHash().equals(before.user().passwordHash())) && (plan.initialBalance() == null || before.opened());
+            && (plan.passwordHash() == null
+                || plan.passwordHash().equals(before.user().passwordHash()))
+            && (plan.initialBalance() == null || before.opened());
     return same ? UNCHANGED : UPDATED;
   }
 
@@ -103,7 +104,9 @@ record UserTables(Sql sql, int organization) {
         """,
         plans.keySet().toArray(Integer[]::new),
         plans.values().stream().map(UserPlan::restricted).toArray(Boolean[]::new),
-        plans.values().stream().map(plan -> Objects.toString(plan.passwordHash(), "")).toArray(String[]::new));
+        plans.values().stream()
+            .map(plan -> Objects.toString(plan.passwordHash(), ""))
+            .toArray(String[]::new));
   }
 
   private Mono<Void> setGroups(Map<Integer, UserPlan> plans) {
@@ -151,7 +154,8 @@ record UserTables(Sql sql, int organization) {
                         new UserName(row.text("name")),
                         row.integer("account"),
                         row.flag("restricted"),
-                        Arrays.asList(row.get("groups", String[].class)), row.orNull("password_hash", String.class)),
+                        Arrays.asList(row.get("groups", String[].class)),
+                        row.orNull("password_hash", String.class)),
                     row.flag("opened")),
             organization,
             texts(names))

@@ -6,7 +6,9 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
-/** SHA-256 in hex: how tokens and other short-lived or random secrets are stored. Not for passwords. */
+/**
+ * SHA-256 in hex: how tokens and other short-lived or random secrets are stored. Not for passwords.
+ */
 public final class Digest {
   private Digest() {}
 

@@ -14,7 +14,9 @@ public final class Keywords {
 
   /** For a keyword that came from outside. */
   public static <E extends Enum<E>> Optional<E> find(Class<E> type, String keyword) {
-    return Arrays.stream(type.getEnumConstants()).filter(each -> of(each).equals(keyword)).findFirst();
+    return Arrays.stream(type.getEnumConstants())
+        .filter(each -> of(each).equals(keyword))
+        .findFirst();
   }
 
   public static <E extends Enum<E>> E parse(Class<E> type, String keyword) {

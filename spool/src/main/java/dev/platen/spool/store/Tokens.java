@@ -36,7 +36,10 @@ public final class Tokens {
 
   public List<String> all(String key) {
     String prefix = key + "=";
-    return tokens.stream().filter(token -> token.startsWith(prefix)).map(token -> token.substring(prefix.length())).toList();
+    return tokens.stream()
+        .filter(token -> token.startsWith(prefix))
+        .map(token -> token.substring(prefix.length()))
+        .toList();
   }
 
   public Optional<String> text(String key) {

@@ -18,7 +18,6 @@ import dev.platen.spool.pipeline.RefusedException.Kind;
 import dev.platen.spool.site.Queue;
 import dev.platen.spool.site.QueueSettings;
 import dev.platen.spool.site.QueueSettings.Uncountable;
-import dev.platen.testing.TestSpool;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -199,11 +198,7 @@ class BillingTest extends SpoolFixture {
 
   @Test
   void aHeldJobNeedsCreditOnlyWhenItIsReleased() {
-    Queue held =
-        test.queue(
-            "held",
-            hall.settings().withHold(true),
-            "hall-1");
+    Queue held = test.queue("held", hall.settings().withHold(true), "hall-1");
     Job dear = test.print(held, "alice", text(101));
     Job cheap = test.print(held, "alice", text(100));
     assertAliceHas("5.00", "0.00");

@@ -1,0 +1,76 @@
+package dev.platen.spool.pipeline;
+
+import com.google.errorprone.annotations.FormatMethod;
+import dev.platen.spool.cost.Money;
+import dev.platen.spool.pipeline.RefusedException.Kind;
+import dev.platen.spool.site.Access;
+import dev.platen.spool.site.Queue;
+import dev.platen.spool.site.Site;
+import dev.platen.spool.site.User;
+import io.netty.util.NetUtil;
+import java.net.InetAddress;
+import java.util.List;
+import reactor.core.publisher.Mono;
+
+/**
+ * What can be refused before a document is read. It is checked here, so that no door can forget it.
+ */
+record Entry(Site site) {
+  Mono<Void> requireAccess(Submission submission) {
+    Queue queue = submission.queue();
+    Access access = queue.settings().access();
+    String origin = submission.ticket().origin();
+    InetAddress address = NetUtil.createInetAddressFromIpAddressString(origin);
+    if (address != null ? !access.admits(address) : !access.allow().addresses().isEmpty()) {
+      return refuse(
+          Kind.FORBIDDEN,
+          "The queue %s takes no jobs from %s; use another queue or network.",
+          queue.name(),
+          origin);
+    }
+    if (!submission.proven() && access.login() == Access.Login.PASSWORD) {
+      return refuse(
+          Kind.NEEDS_LOGIN,
+          "The queue %s needs a login; print by ipps with your password, or to your personal address.",
+          queue.name());
+    }
+    if (!submission.proven() && access.login() == Access.Login.ADDRESS) {
+      return refuse(
+          Kind.FORBIDDEN,
+          "The queue %s takes jobs at personal addresses only; ask an administrator for yours.",
+          queue.name());
+    }
+    return site.user(submission.user())
+        .map(User::groups)
+        .defaultIfEmpty(List.of())
+        .filter(groups -> !access.admits(submission.user(), groups))
+        .flatMap(
+            denied ->
+                refuse(
+                    Kind.FORBIDDEN,
+                    "%s may not print to %s; use another queue, or ask an administrator.",
+                    submission.user(),
+                    queue.name()));
+  }
+
+  /** A job that will be held needs no credit yet. */
+  Mono<Void> requireCreditForOneSide(Submission submission) {
+    Queue queue = submission.queue();
+    Money least =
+        queue.settings().tariff().cheapestSide().times(submission.ticket().options().copies());
+    return site.user(submission.user())
+        .filter(
+            user -> user.restricted() && !submission.ticket().hold() && !queue.settings().hold())
+        .flatMap(site::credit)
+        .filter(credit -> !credit.covers(least))
+        .flatMap(
+            credit ->
+                Mono.error(
+                    new RefusedException(Kind.NO_CREDIT, credit.shortfall("at least " + least))));
+  }
+
+  @FormatMethod
+  private static Mono<Void> refuse(Kind kind, String message, Object... values) {
+    return Mono.error(new RefusedException(kind, String.format(message, values)));
+  }
+}
