@@ -112,18 +112,23 @@ final class Unpacker {
     int lastStart = row.length() - Long.BYTES;
     int place = at;
     int next = from;
-    while (next < to - Long.BYTES) {
+    while (next < to - Long.BYTES - 1) {
       int code = data.get(next) & 0xFF;
       int start = place + (code & MORE_OFFSET);
-      if ((code & MORE_OFFSET) == MORE_OFFSET || start > lastStart) {
+      int first = next + 1;
+      if ((code & MORE_OFFSET) == MORE_OFFSET) {
+        int more = data.get(first++) & 0xFF;
+        start = more == 0xFF ? Integer.MAX_VALUE : start + more;
+      }
+      if (start > lastStart) {
         break;
       }
       int run = (code >> 5) + 1;
       long taken = -1L >>> (Long.SIZE - 8 * run);
       long old = (long) WORDS.get(bytes, start);
-      WORDS.set(bytes, start, (old & ~taken) | (data.getLong(next + 1) & taken));
+      WORDS.set(bytes, start, (old & ~taken) | (data.getLong(first) & taken));
       place = start + run;
-      next += 1 + run;
+      next = first + run;
     }
     row.changed(at, place);
     at = place;
