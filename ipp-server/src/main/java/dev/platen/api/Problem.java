@@ -62,7 +62,7 @@ final class Problem extends RuntimeException {
   private static HttpResponseStatus statusOf(RefusedException.Kind kind) {
     return switch (kind) {
       case NO_SUCH_JOB -> NOT_FOUND;
-      case NOT_ALLOWED -> FORBIDDEN;
+      case NEEDS_LOGIN, FORBIDDEN, NOT_ALLOWED -> FORBIDDEN;
       case NOT_POSSIBLE, NO_CREDIT -> CONFLICT;
       case EMPTY_DOCUMENT, UNKNOWN_FORMAT, UNCOUNTABLE -> UNPROCESSABLE_ENTITY;
       case TOO_LARGE -> REQUEST_ENTITY_TOO_LARGE;

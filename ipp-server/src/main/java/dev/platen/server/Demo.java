@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import dev.platen.spool.cost.Tariff;
 import dev.platen.spool.site.Catalog;
+import dev.platen.spool.site.Listing;
 import dev.platen.spool.site.Printer;
 import dev.platen.spool.site.QueueSettings;
-import dev.platen.spool.site.QueueSettings.Uncountable;
 import dev.platen.spool.site.Site;
 import dev.platen.spool.site.SitePlan;
 import dev.platen.spool.site.SitePlan.PrinterPlan;
@@ -30,7 +30,8 @@ final class Demo {
     List<PrinterPlan> printer = List.of(new PrinterPlan(PRINTER, printed.toUri()));
     if (catalog.queues().isEmpty()) {
       QueueSettings free =
-          new QueueSettings("Prints into a folder", "", Tariff.FREE, Uncountable.FLAT, false);
+          QueueSettings.priced(Tariff.FREE)
+              .with(new Listing("Platen demo", "Prints into a folder", true, false));
       QueuePlan queue = new QueuePlan(QUEUE, List.of(PRINTER), free);
       site.apply(new SitePlan(printer, List.of(queue), List.of())).block();
     } else if (catalog.printer(PRINTER).filter(old -> leftBehind(old, printed)).isPresent()) {

@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.platen.spool.cost.Money;
 import dev.platen.spool.cost.Tariff;
+import dev.platen.spool.device.Capabilities;
+import dev.platen.spool.site.Access;
+import dev.platen.spool.site.Listing;
 import dev.platen.spool.site.QueueSettings;
 import dev.platen.spool.site.QueueSettings.Uncountable;
 import dev.platen.spool.site.SitePlan.PrinterPlan;
@@ -53,13 +56,14 @@ final class Entries {
             .orElse(new Prices(Tariff.FREE, false));
     QueueSettings settings =
         new QueueSettings(
-            label(keys.get("description")),
-            label(keys.get("location")),
+            new Listing(label(keys.get("description")), label(keys.get("location")), true, false),
             prices.tariff(),
             keys.get("uncountable")
                 .flatMap(value -> value.as(text -> uncountable(text, prices)))
                 .orElse(Uncountable.defaultFor(prices.tariff())),
-            keys.get("hold").flatMap(Value::flag).orElse(false));
+            keys.get("hold").flatMap(Value::flag).orElse(false),
+            Access.OPEN,
+            Capabilities.UNKNOWN);
     keys.unsupported("script");
     keys.unsupported("web-print");
     return new Entry<>(

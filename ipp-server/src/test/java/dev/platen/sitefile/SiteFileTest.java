@@ -7,8 +7,8 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 
 import dev.platen.spool.cost.Money;
 import dev.platen.spool.cost.Tariff;
+import dev.platen.spool.site.Listing;
 import dev.platen.spool.site.QueueSettings;
-import dev.platen.spool.site.QueueSettings.Uncountable;
 import dev.platen.spool.site.SitePlan;
 import dev.platen.spool.site.SitePlan.PrinterPlan;
 import dev.platen.spool.site.SitePlan.QueuePlan;
@@ -49,7 +49,8 @@ class SiteFileTest {
   @Test
   void readsPrintersQueuesAndUsers() {
     Tariff tariff = new Tariff(new Money(500), new Money(2000), Money.ZERO);
-    QueueSettings settings = new QueueSettings("", "Café", tariff, Uncountable.REFUSE, true);
+    QueueSettings settings =
+        QueueSettings.priced(tariff).with(new Listing("", "Café", true, false)).withHold(true);
     UserPlan alice =
         new UserPlan(new UserName("alice"), new Money(50_000), true, List.of("students"));
     assertThat(plan(SITE))
