@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
 /** Writes the records of arriving jobs, and keeps track of those that are still open. */
@@ -46,10 +47,10 @@ final class Intake {
   }
 
   /** A whole job, with its place in the queue. */
-  Mono<Job> accept(Submission submission, Optional<Document> document) {
-    return document.isEmpty()
+  Mono<Job> accept(Submission submission, List<Document> documents) {
+    return documents.isEmpty()
         ? Mono.error(emptyDocument())
-        : create(submission, Status.COUNTING, List.of(document.get()));
+        : create(submission, Status.COUNTING, documents);
   }
 
   /** Runs {@code upload} as the one upload of an open job. */
@@ -131,13 +132,13 @@ final class Intake {
                         new JobWrites(sql)
                             .create(
                                 submission.queue(), user, submission.ticket(), status, documents)
-                            .delayUntil(
-                                job ->
-                                    documents.isEmpty()
-                                        ? Mono.empty()
-                                        : new DocumentTable(sql)
-                                            .put(job.id(), 1, documents.get(0)))))
+                            .delayUntil(job -> putAll(sql, job, documents))))
         .doOnNext(journal::received);
+  }
+
+  private static Flux<Void> putAll(Sql sql, Job job, List<Document> documents) {
+    return Flux.range(0, documents.size())
+        .concatMap(at -> new DocumentTable(sql).put(job.id(), at + 1, documents.get(at)));
   }
 
   private static Mono<Job> grow(Sql sql, Job job, Document document) {

@@ -10,6 +10,7 @@ import dev.platen.spool.routing.Courier;
 import dev.platen.spool.site.Site;
 import dev.platen.spool.site.User;
 import io.netty.buffer.ByteBuf;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import reactor.core.publisher.Flux;
@@ -57,8 +58,13 @@ final class Pipeline implements Courier {
             document ->
                 stages
                     .intake()
-                    .accept(submission, document)
+                    .accept(submission, document.stream().toList())
                     .flatMap(job -> acknowledge(job, document)));
+  }
+
+  /** The rest of the first stretch, for documents that are on disk already. */
+  Mono<Job> print(Submission submission, List<Document> documents, Duration forCount) {
+    return stages.intake().accept(submission, documents).flatMap(job -> acknowledge(job, forCount));
   }
 
   /** The first stretch, for each document of a job that was opened before. */
@@ -117,12 +123,31 @@ final class Pipeline implements Courier {
    */
   private Mono<Job> acknowledge(Job job, Optional<Document> lastDocument) {
     boolean counted = job.documents() == 1 && lastDocument.map(Document::analysis).isPresent();
-    return site.user(job.user())
-        .map(User::restricted)
-        .filter(restricted -> restricted || counted)
-        .flatMap(waits -> backlog.jumpAhead(job))
-        .onErrorComplete() // It is stored, and will be tried again: an error would have it sent
-        // twice.
+    return answer(
+        job,
+        site.user(job.user())
+            .map(User::restricted)
+            .filter(restricted -> restricted || counted)
+            .flatMap(waits -> backlog.jumpAhead(job)));
+  }
+
+  /** For a client that cannot ask later what became of its job, and so always waits a little. */
+  private Mono<Job> acknowledge(Job job, Duration forCount) {
+    return answer(
+        job,
+        site.user(job.user())
+            .flatMap(
+                owner ->
+                    owner.restricted()
+                        ? backlog.jumpAhead(job)
+                        : backlog.jumpAhead(job).timeout(forCount, Mono.empty())));
+  }
+
+  /** {@code admitted} is empty if the client does not wait for the second stretch. */
+  private Mono<Job> answer(Job job, Mono<Job> admitted) {
+    // The job is stored, and will be tried again: an error would have it sent twice.
+    return admitted
+        .onErrorComplete()
         .switchIfEmpty(Mono.fromRunnable(() -> backlog.add(job)))
         .defaultIfEmpty(job)
         .flatMap(now -> now.stage() == Stage.ABORTED ? Mono.error(refusal(now)) : Mono.just(now));

@@ -36,6 +36,7 @@ public final class Spool implements AutoCloseable {
   private final SpoolLimits limits;
   private final Pipeline.Stages stages;
   private final Pipeline pipeline;
+  private final Staging staging;
   private final Journal journal;
   private final JobControl control;
   private final Dispatcher dispatcher;
@@ -66,6 +67,7 @@ public final class Spool implements AutoCloseable {
             new Settlement(database, journal),
             new Sweeper(database, store, disk));
     pipeline = new Pipeline(stages, site, jobs, meters);
+    staging = new Staging(entry, stages.uploads(), pipeline, store, disk, limits);
     control = new JobControl(database, site, stages.pricing(), pipeline.backlog(), journal);
     dispatcher = new Dispatcher(site, jobs, connectors, pipeline);
     overview = new Overview(site, jobs, dispatcher, meters);
@@ -100,6 +102,11 @@ public final class Spool implements AutoCloseable {
   /** Answers once the document and the job's record are on disk. */
   public Mono<Job> print(Submission submission, Flux<ByteBuf> document) {
     return entry.requireAccess(submission).then(pipeline.print(submission, document));
+  }
+
+  /** For doors whose documents may come before their job is known. */
+  public Staging staging() {
+    return staging;
   }
 
   /** Opens a job for {@link #addDocument}. */
