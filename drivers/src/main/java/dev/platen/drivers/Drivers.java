@@ -2,6 +2,7 @@ package dev.platen.drivers;
 
 import dev.platen.spool.connector.Connector;
 import dev.platen.spool.connector.Connectors;
+import dev.platen.spool.device.Device;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
@@ -44,7 +45,8 @@ public final class Drivers implements Connectors, AutoCloseable {
   }
 
   @Override
-  public Connector forAddress(URI address) {
+  public Connector forDevice(Device device) {
+    URI address = device.uri();
     String scheme = Objects.requireNonNullElse(address.getScheme(), "").toLowerCase(Locale.ROOT);
     return switch (scheme) {
       case "socket" -> SocketConnector.at(address, network, SPOOL_DISK);

@@ -6,6 +6,7 @@ import dev.platen.spool.connector.Link;
 import dev.platen.spool.connector.Outcome;
 import dev.platen.spool.connector.Parcel;
 import dev.platen.spool.connector.PrinterAwayException;
+import dev.platen.spool.device.Device;
 import dev.platen.spool.pages.Analysis;
 import dev.platen.spool.pages.PrintOptions;
 import java.io.IOException;
@@ -43,7 +44,8 @@ public final class FakePrinters implements Connectors {
   }
 
   @Override
-  public Connector forAddress(URI address) {
+  public Connector forDevice(Device device) {
+    URI address = device.uri();
     if (!"fake".equals(address.getScheme())) {
       throw new IllegalArgumentException("Only fake:// printers exist here; use one.");
     }
