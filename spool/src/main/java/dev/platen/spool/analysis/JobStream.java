@@ -52,9 +52,17 @@ final class JobStream {
   /** How many of the document's bytes lie before the position. */
   private long offset;
 
+  /** Told where each part lies, in which case those that are read from the file are not counted. */
+  private final Parts.@Nullable Finder finder;
+
   /** Without {@code file}, it stops at the first part that has to be read from one. */
   JobStream(@Nullable Path file) {
+    this(file, null);
+  }
+
+  JobStream(@Nullable Path file, Parts.@Nullable Finder finder) {
     this.file = file;
+    this.finder = finder;
   }
 
   boolean wantsMore() {
@@ -69,9 +77,11 @@ final class JobStream {
         int from = data.position();
         moved = step(data, last);
         offset += data.position() - from;
+        reportEnd();
       }
       if (last && wantsMore()) {
         endPart();
+        reportEnd();
         state = State.ENDED;
       }
     } catch (UncountableException e) {
@@ -95,10 +105,20 @@ final class JobStream {
     }
   }
 
-  private PageCount count() {
+  void throwIfFailed() {
     if (state == State.FAILED) {
       throw new UncountableException(failure);
     }
+  }
+
+  private void reportEnd() {
+    if (finder != null && part == null) {
+      finder.end(offset, tally.pages());
+    }
+  }
+
+  private PageCount count() {
+    throwIfFailed();
     if (tally.pages() == 0) {
       throw new UncountableException(
           offset == 0
@@ -169,6 +189,9 @@ final class JobStream {
     if (tally.pages() == 0) {
       format = found.format();
     }
+    if (finder != null) {
+      finder.begin(found.format(), offset + found.start(), tally.pages());
+    }
     Pages pages = new Pages(tally, pjl.settings());
     part =
         switch (found.format()) {
@@ -191,6 +214,11 @@ final class JobStream {
   }
 
   private @Nullable Scanner stored(DocumentFormat detected, long start, Pages pages) {
+    if (finder != null) {
+      finder.stored(wrapped);
+      state = wrapped ? state : State.ENDED;
+      return wrapped ? new StoredPart(length -> {}) : null;
+    }
     Path path = file;
     if (path == null) {
       state = State.NEEDS_FILE;

@@ -1,7 +1,9 @@
 package dev.platen.spool.analysis.scan;
 
 import dev.platen.spool.pages.PageSize;
+import java.util.Arrays;
 import java.util.Locale;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** The paper sizes that HP's languages name: by word in PJL, by number in PCL 5 and PCL XL. */
@@ -63,6 +65,14 @@ public enum Paper {
       }
     }
     return null;
+  }
+
+  /** The number by which PCL 5 selects this size. */
+  public static OptionalInt pcl5Code(PageSize size) {
+    return Arrays.stream(ALL)
+        .filter(paper -> paper.size.equals(size))
+        .mapToInt(paper -> paper.pcl5)
+        .findFirst();
   }
 
   public static @Nullable PageSize ofPclXl(int code) {

@@ -1,14 +1,16 @@
 package dev.platen.spool.analysis.text;
 
 import dev.platen.spool.analysis.scan.Pages;
+import org.jspecify.annotations.Nullable;
 
 /** Sets characters at 10 to the inch and 6 lines to the inch, which fits both Letter and A4. */
 final class Layout {
-  private static final int COLUMNS = 80;
-  private static final int LINES = 60;
+  private static final int COLUMNS = Typesetter.COLUMNS;
+  private static final int LINES = Typesetter.LINES;
   private static final int TAB = 8;
 
   private final Pages pages;
+  private final @Nullable Typesetter typesetter;
   private int column;
 
   /** Lines ended on this page. A full page turns only when another line begins. */
@@ -17,8 +19,14 @@ final class Layout {
   private boolean marked;
   private boolean afterReturn;
 
-  Layout(Pages pages) {
+  Layout(Pages pages, @Nullable Typesetter typesetter) {
     this.pages = pages;
+    this.typesetter = typesetter;
+  }
+
+  /** Whether it has to be given each character, rather than how many there are. */
+  boolean setsType() {
+    return typesetter != null;
   }
 
   /** Sets {@code count} narrow characters, of which the last is not a space. */
@@ -71,6 +79,10 @@ final class Layout {
         if (width > 0) {
           print(width);
         }
+        if (typesetter != null && (width > 0 || (column > 0 && isAccent(codePoint)))) {
+          int start = Math.min(COLUMNS - 1, Math.max(0, column - Math.max(1, width)));
+          typesetter.character(codePoint, line, start, Math.min(width, column));
+        }
       }
     }
   }
@@ -102,6 +114,13 @@ final class Layout {
     pages.add(null, false, Pages.JOB_COPIES, pages.job().duplex());
     line = 0;
     marked = false;
+    if (typesetter != null) {
+      typesetter.endPage();
+    }
+  }
+
+  private static boolean isAccent(int codePoint) {
+    return Character.getType(codePoint) == Character.NON_SPACING_MARK;
   }
 
   /** Combining and format characters take no column, and East Asian ones take two. */

@@ -5,6 +5,7 @@ import dev.platen.spool.analysis.scan.Pages;
 import dev.platen.spool.analysis.scan.Scanner;
 import dev.platen.spool.pages.UncountableException;
 import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
 
 /** Decodes plain text for its {@link Layout}. */
 public final class TextScanner implements Scanner {
@@ -17,9 +18,14 @@ public final class TextScanner implements Scanner {
   private long strays;
 
   public TextScanner(Pages pages, Encoding encoding) {
+    this(pages, encoding, null);
+  }
+
+  /** Also tells {@code typesetter} where each character falls. */
+  public TextScanner(Pages pages, Encoding encoding, @Nullable Typesetter typesetter) {
     this.pages = pages;
     this.encoding = encoding;
-    this.layout = new Layout(pages);
+    this.layout = new Layout(pages, typesetter);
   }
 
   @Override
@@ -71,6 +77,10 @@ public final class TextScanner implements Scanner {
     }
     if (lead < ' ') {
       return control(data, at, lead);
+    }
+    if (layout.setsType()) {
+      layout.character(lead);
+      return at + 1;
     }
     int end = Bytes.endOfAscii(data, at, limit);
     int inked = end;

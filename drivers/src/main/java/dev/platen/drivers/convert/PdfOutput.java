@@ -1,0 +1,109 @@
+package dev.platen.drivers.convert;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.zip.Deflater;
+import java.util.zip.DeflaterOutputStream;
+import org.apache.pdfbox.cos.COSBase;
+import org.apache.pdfbox.cos.COSDictionary;
+import org.apache.pdfbox.cos.COSName;
+import org.apache.pdfbox.cos.COSStream;
+import org.apache.pdfbox.multipdf.PDFCloneUtility;
+import org.apache.pdfbox.pdfwriter.compress.CompressParameters;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.pdmodel.PDPage;
+import org.apache.pdfbox.pdmodel.PDPageContentStream;
+import org.apache.pdfbox.pdmodel.PDResources;
+import org.apache.pdfbox.pdmodel.common.PDRectangle;
+import org.apache.pdfbox.pdmodel.graphics.form.PDFormXObject;
+import org.apache.pdfbox.util.Matrix;
+
+/** Writes sides as the pages of a new PDF, on which each page of the source is a form. */
+final class PdfOutput {
+  private final Workshop shop;
+  private final PDDocument document;
+  private final Map<PDDocument, PDFCloneUtility> cloners = new HashMap<>();
+
+  PdfOutput(Workshop shop) {
+    this.shop = shop;
+    this.document = shop.closeLater(new PDDocument(shop.streamCache()));
+  }
+
+  void write(List<Sheets.Impression> impressions) throws IOException {
+    Map<Integer, PDPage> drawn = new HashMap<>();
+    for (Sheets.Impression impression : impressions) {
+      PDPage page = drawn.get(impression.index());
+      if (page == null) {
+        page = draw(impression.side());
+        drawn.put(impression.index(), page);
+      }
+      document.addPage(new PDPage(new COSDictionary(page.getCOSObject())));
+      shop.progress();
+    }
+    // Older printers cannot read object streams.
+    document.save(shop.order().output().toFile(), CompressParameters.NO_COMPRESSION);
+  }
+
+  PDDocument document() {
+    return document;
+  }
+
+  PDFormXObject newForm(PDRectangle box) {
+    PDFormXObject form = new PDFormXObject(document);
+    form.setBBox(box);
+    form.setResources(new PDResources());
+    return form;
+  }
+
+  /** Copies an object from {@code source}. What several pages share is copied once. */
+  <T extends COSBase> T adopt(T object, PDDocument source) throws IOException {
+    PDFCloneUtility cloner = cloners.get(source);
+    if (cloner == null) {
+      cloner = new PDFCloneUtility(document) {};
+      cloners.put(source, cloner);
+      document.setVersion(Math.max(document.getVersion(), Math.min(1.7f, source.getVersion())));
+      COSDictionary catalog = document.getDocumentCatalog().getCOSObject();
+      COSDictionary layers =
+          source.getDocumentCatalog().getCOSObject().getCOSDictionary(COSName.OCPROPERTIES);
+      if (layers != null && !catalog.containsKey(COSName.OCPROPERTIES)) {
+        catalog.setItem(COSName.OCPROPERTIES, cloner.cloneForNewDocument(layers));
+      }
+    }
+    return cloner.cloneForNewDocument(object);
+  }
+
+  /** Compresses as it goes; PDFBox's own filter would first gather all the data. */
+  static OutputStream deflating(COSStream stream) throws IOException {
+    stream.setItem(COSName.FILTER, COSName.FLATE_DECODE);
+    Deflater deflater = new Deflater(3);
+    return new DeflaterOutputStream(stream.createRawOutputStream(), deflater, 1 << 16) {
+      @Override
+      public void close() throws IOException {
+        super.close();
+        deflater.end();
+      }
+    };
+  }
+
+  private PDPage draw(Side side) throws IOException {
+    PDPage page = new PDPage(side.size().rectangle());
+    try (PDPageContentStream drawing = new PDPageContentStream(document, page)) {
+      for (Side.Placement placement : side.placements()) {
+        PDFormXObject form = placement.page().form(this);
+        PDRectangle clip = PdfPage.rectangle(placement.clip());
+        drawing.saveGraphicsState();
+        drawing.addRect(
+            clip.getLowerLeftX(), clip.getLowerLeftY(), clip.getWidth(), clip.getHeight());
+        drawing.clip();
+        drawing.transform(new Matrix(placement.transform()));
+        drawing.drawForm(form);
+        drawing.restoreGraphicsState();
+        shop.progress();
+      }
+    }
+    return page;
+  }
+}

@@ -1,0 +1,100 @@
+package dev.platen.spool.analysis;
+
+import dev.platen.spool.analysis.scan.JobSettings;
+import dev.platen.spool.analysis.scan.Pages;
+import dev.platen.spool.analysis.text.Encoding;
+import dev.platen.spool.analysis.text.TextScanner;
+import dev.platen.spool.analysis.text.Typesetter;
+import dev.platen.spool.pages.DocumentFormat;
+import dev.platen.spool.pages.PageTally;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes a stored document apart just as counting does, for whatever has to rewrite it. Its methods
+ * block, and throw {@link dev.platen.spool.pages.UncountableException} for bad data.
+ */
+public final class Parts {
+  private static final int READ_BYTES = 128 * 1024;
+
+  /** A range of the file that is in one language, without the PJL around it. */
+  public record Part(DocumentFormat format, long offset, long length) {}
+
+  private Parts() {}
+
+  /** The parts that have pages, in order. PCLm is given as PDF. */
+  public static List<Part> of(Path file) throws IOException {
+    try (FileChannel channel = FileChannel.open(file)) {
+      Finder finder = new Finder(channel.size());
+      JobStream stream = new JobStream(null, finder);
+      Seams seams = new Seams(stream);
+      ByteBuffer buffer = ByteBuffer.allocate(READ_BYTES);
+      while (stream.wantsMore() && channel.read(buffer.clear()) >= 0) {
+        seams.accept(buffer.flip());
+      }
+      seams.finish();
+      stream.throwIfFailed();
+      return List.copyOf(finder.parts);
+    }
+  }
+
+  /** Lays out a file that holds one part of text and nothing else. */
+  public static void typeset(Path text, Typesetter typesetter) throws IOException {
+    try (FileChannel channel = FileChannel.open(text)) {
+      ByteBuffer buffer = ByteBuffer.allocate(READ_BYTES).order(ByteOrder.LITTLE_ENDIAN);
+      channel.read(buffer);
+      Encoding encoding =
+          Encoding.of(buffer.slice(0, Math.min(buffer.position(), Detector.WINDOW)));
+      TextScanner scanner =
+          new TextScanner(new Pages(new PageTally(), JobSettings.NONE), encoding, typesetter);
+      boolean ended = false;
+      while (!ended) {
+        boolean last = channel.read(buffer) < 0;
+        ended = scanner.scan(buffer.flip(), last) || last;
+        buffer.compact();
+      }
+      scanner.finish();
+    }
+  }
+
+  /** Notes where a {@link JobStream}'s parts begin and end. */
+  static final class Finder {
+    private final List<Part> parts = new ArrayList<>();
+    private final long fileBytes;
+    private @Nullable DocumentFormat format;
+    private long start;
+    private long pagesBefore;
+    private boolean stored;
+    private boolean toTheEnd;
+
+    private Finder(long fileBytes) {
+      this.fileBytes = fileBytes;
+    }
+
+    void begin(DocumentFormat format, long offset, long pages) {
+      this.format = format;
+      start = offset;
+      pagesBefore = pages;
+      stored = false;
+    }
+
+    /** The part in hand is not counted as it passes, so it is taken to have pages. */
+    void stored(boolean wrapped) {
+      stored = true;
+      toTheEnd = !wrapped;
+    }
+
+    void end(long offset, long pages) {
+      if (format != null && (stored || pages > pagesBefore)) {
+        parts.add(new Part(format, start, (toTheEnd ? fileBytes : offset) - start));
+      }
+      format = null;
+    }
+  }
+}
