@@ -14,6 +14,10 @@ import java.util.stream.Stream;
 
 /** Lays defaults, the config file, variables and flags over one another, and checks them all. */
 final class SettingSources {
+  /** Keys that only the config file has. The plug-ins read them, and again when they change. */
+  private static final List<String> BLOCKS =
+      List.of("plugins", "presto-config", "printer-commands", "program-limits");
+
   private final Path here = Path.of("").toAbsolutePath();
   private final Map<String, List<String>> flags;
   private final Map<String, String> environment;
@@ -30,7 +34,9 @@ final class SettingSources {
       take(
           setting, "the default", Stream.of(setting.fallback()).filter(s -> !s.isEmpty()).toList());
     }
-    flag("--config").stream().findFirst().or(() -> variable("PLATEN_CONFIG")).ifPresent(this::file);
+    Optional<String> config =
+        flag("--config").stream().findFirst().or(() -> variable("PLATEN_CONFIG"));
+    config.ifPresent(this::file);
     for (Setting<?> setting : Settings.all()) {
       if (flag(setting.flag()).isEmpty()) {
         take(setting, setting.variable(), variable(setting.variable()).stream().toList());
@@ -41,7 +47,7 @@ final class SettingSources {
     if (!complaints.isEmpty()) {
       throw new SetupException(complaints);
     }
-    return new Settings(values);
+    return new Settings(values, config.map(Path::of).orElse(null));
   }
 
   private List<String> flag(String name) {
@@ -86,6 +92,7 @@ final class SettingSources {
         given.put(setting, items.stream().flatMap(item -> parse(setting, item, folder)).toList());
       }
     }
+    BLOCKS.forEach(keys::get);
     return given;
   }
 

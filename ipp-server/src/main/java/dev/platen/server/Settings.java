@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
 
 /** A node's settings. Declaring one here makes it a flag, a variable and a config key. */
 public final class Settings {
@@ -72,9 +73,11 @@ public final class Settings {
           (text, base) -> SettingValues.level(text));
 
   private final Map<Setting<?>, List<?>> values;
+  private final @Nullable Path configFile;
 
-  Settings(Map<Setting<?>, List<?>> values) {
+  Settings(Map<Setting<?>, List<?>> values, @Nullable Path configFile) {
     this.values = Map.copyOf(values);
+    this.configFile = configFile;
   }
 
   public static List<Setting<?>> all() {
@@ -95,6 +98,11 @@ public final class Settings {
   /** For a setting that has a default. */
   public <T> T get(Setting<T> setting) {
     return find(setting).orElseThrow();
+  }
+
+  /** As it was named, or null if there is none. */
+  @Nullable Path configFile() {
+    return configFile;
   }
 
   <T> Optional<T> find(Setting<T> setting) {

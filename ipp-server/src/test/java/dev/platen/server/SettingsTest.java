@@ -49,6 +49,13 @@ class SettingsTest {
   }
 
   @Test
+  void leavesTheBlocksOfPluginsToTheirReader() throws IOException {
+    String config = config("plugins: {print: []}\nprinter-commands: {fax: [sendfax]}\n");
+    assertThat(Settings.read(Map.of(), Map.of("PLATEN_CONFIG", config)).configFile())
+        .isEqualTo(Path.of(config));
+  }
+
+  @Test
   void namesTheSourceOfEveryMistake() throws IOException {
     String config = config("# A node\nprot: 631\nlog-level: loud\n");
     Map<String, List<String>> flags = Map.of("--config", List.of(config));
