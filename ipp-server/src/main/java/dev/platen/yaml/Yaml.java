@@ -48,6 +48,10 @@ public final class Yaml {
     String context = String.valueOf(syntax.getContext());
     int noticed = lineOf(syntax.getProblemMark(), 1);
     int began = lineOf(syntax.getContextMark(), noticed);
+    if (problem.contains("'`'")) {
+      return new UnreadableException(
+          noticed, "YAML has no backticks; remove any ``` lines, and quote text with \".");
+    }
     // The parser notices what was left open only further down.
     if (context.contains("simple key")) {
       return new UnreadableException(began, "This is not \"key: value\"; add a colon and a space.");

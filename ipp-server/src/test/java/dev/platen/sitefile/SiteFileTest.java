@@ -149,6 +149,7 @@ class SiteFileTest {
         arguments("Café", "[".repeat(5000), 8, "nested more than"),
         arguments("127.0.0.1", "a b", 2, "not an address"),
         arguments("users:", "---\nusers:", 9, "A second document"),
+        arguments(SITE, "```yaml\n" + SITE + "```\n", 1, "remove any ``` lines"),
         arguments(SITE, "# nothing\n", 1, "The file is empty"));
   }
 
