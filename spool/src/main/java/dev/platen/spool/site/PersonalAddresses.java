@@ -1,0 +1,106 @@
+package dev.platen.spool.site;
+
+import dev.platen.spool.store.Database;
+import dev.platen.spool.store.Digest;
+import dev.platen.spool.store.Memo;
+import dev.platen.spool.store.Sql;
+import java.security.SecureRandom;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import reactor.core.publisher.Mono;
+import reactor.core.scheduler.Schedulers;
+
+/**
+ * The secrets that stand for one user at one queue, for clients that cannot ask for a password.
+ * They are long and random, so a plain hash is enough to store.
+ */
+public final class PersonalAddresses {
+  private static final String SYMBOLS = "abcdefghijklmnopqrstuvwxyz0123456789";
+  private static final int LETTERS = 26;
+
+  /** 133 bits. A letter comes first, so that a secret in a path is never taken for a job's id. */
+  private static final int LENGTH = 26;
+
+  private static final Pattern SECRET = Pattern.compile("[a-z][a-z0-9]{" + (LENGTH - 1) + "}");
+
+  private record Key(int queue, String digest) {}
+
+  private final SecureRandom random = new SecureRandom();
+  private final Database database;
+  private final Memo<Key, UserName> owners;
+
+  public PersonalAddresses(Database database) {
+    this.database = database;
+    owners = new Memo<>(10_000, Duration.ofMinutes(5), this::find);
+    database.onSiteChange(owners::forgetAll);
+  }
+
+  /** A new secret, in place of any earlier one. It cannot be read again later. */
+  public Mono<String> issue(User user, Queue queue) {
+    return Mono.fromSupplier(this::newSecret)
+        .subscribeOn(Schedulers.boundedElastic())
+        .delayUntil(
+            secret ->
+                change(
+                    sql ->
+                        sql.one(
+                            """
+                            INSERT INTO personal_addresses (user_id, queue_id, sha256) VALUES ($1, $2, $3)
+                            ON CONFLICT (user_id, queue_id) DO UPDATE SET sha256 = $3, made_at = now()
+                            RETURNING 1
+                            """,
+                            row -> true,
+                            user.id(),
+                            queue.id(),
+                            Digest.of(secret))));
+  }
+
+  /** Answers whether there was one to revoke. */
+  public Mono<Boolean> revoke(User user, Queue queue) {
+    return change(
+        sql ->
+            sql.one(
+                "DELETE FROM personal_addresses WHERE user_id = $1 AND queue_id = $2 RETURNING 1",
+                row -> true,
+                user.id(),
+                queue.id()));
+  }
+
+  /** Empty if the secret is not one of this queue's. Letter case does not matter. */
+  public Mono<UserName> owner(Queue queue, String secret) {
+    String lower = secret.toLowerCase(Locale.ROOT);
+    return SECRET.matcher(lower).matches()
+        ? owners.get(new Key(queue.id(), Digest.of(lower)))
+        : Mono.empty();
+  }
+
+  private Mono<UserName> find(Key key) {
+    return database.one(
+        """
+        SELECT u.name FROM personal_addresses a JOIN users u ON u.id = a.user_id
+        WHERE a.queue_id = $1 AND a.sha256 = $2
+        """,
+        row -> new UserName(row.text("name")),
+        key.queue(),
+        key.digest());
+  }
+
+  private Mono<Boolean> change(Function<Sql, Mono<Boolean>> work) {
+    return database
+        .write(sql -> work.apply(sql).delayUntil(changed -> Database.announceSiteChange(sql)))
+        .defaultIfEmpty(false)
+        // The announcement takes a moment, and the old secret must be dead when the caller hears.
+        .publishOn(Schedulers.boundedElastic())
+        .doOnNext(changed -> owners.forgetAll());
+  }
+
+  private String newSecret() {
+    StringBuilder secret = new StringBuilder().append(SYMBOLS.charAt(random.nextInt(LETTERS)));
+    while (secret.length() < LENGTH) {
+      secret.append(SYMBOLS.charAt(random.nextInt(SYMBOLS.length())));
+    }
+    return secret.toString();
+  }
+}
