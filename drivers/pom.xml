@@ -52,6 +52,11 @@
       <version>3.15.0</version>
     </dependency>
     <dependency>
+      <groupId>org.snmp4j</groupId>
+      <artifactId>snmp4j</artifactId>
+      <version>3.13.2</version>
+    </dependency>
+    <dependency>
       <groupId>dev.platen</groupId>
       <artifactId>spool</artifactId>
       <type>test-jar</type>
