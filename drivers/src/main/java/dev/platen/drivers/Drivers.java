@@ -2,9 +2,11 @@ package dev.platen.drivers;
 
 import dev.platen.spool.connector.Connector;
 import dev.platen.spool.connector.Connectors;
+import dev.platen.spool.connector.Pins;
 import dev.platen.spool.device.Device;
 import java.net.URI;
 import java.nio.file.Path;
+import java.security.cert.X509Certificate;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -34,6 +36,11 @@ public final class Drivers implements Connectors, AutoCloseable {
    * @param allowedFolders where {@code file://} printers may write. They are never created here,
    *     since an absent one may be a disk that is not mounted.
    */
+  public Drivers(List<Path> allowedFolders, Pins pins, List<X509Certificate> siteAuthorities) {
+    this(allowedFolders);
+  }
+
+  /** For tests. */
   public Drivers(List<Path> allowedFolders) {
     this(allowedFolders, Limits.STANDARD);
   }
