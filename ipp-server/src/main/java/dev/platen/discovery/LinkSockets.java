@@ -51,7 +51,7 @@ final class LinkSockets {
   private final List<Channel> channels = new ArrayList<>();
   private @Nullable Throwable failure;
 
-  /** Joins the group. Like every method here, it must be called on {@code loop}. */
+  /** Joins the group. This and every instance method must be called on {@code loop}. */
   LinkSockets(Link link, EventLoop loop, BiConsumer<byte[], Sender> receiver) throws IOException {
     this.link = link;
     this.loop = loop;
@@ -75,6 +75,15 @@ final class LinkSockets {
           socket.bind(BINDS_TO_GROUP ? group : new InetSocketAddress(Link.PORT));
           socket.join(address, card);
         });
+  }
+
+  /** The JDK and Netty read files when they make their first socket: not on an event loop, then. */
+  static void prepare() {
+    try (DatagramChannel first = DatagramChannel.open()) {
+      new NioDatagramChannel(first).unsafe().closeForcibly();
+    } catch (IOException e) {
+      LOG.debug("No UDP socket can be opened.", e);
+    }
   }
 
   /** Also takes queries that are sent straight to the link's addresses, if nobody else does. */

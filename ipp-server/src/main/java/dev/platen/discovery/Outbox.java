@@ -33,6 +33,7 @@ final class Outbox {
   private final Set<Entry> unique = new LinkedHashSet<>();
   private final Set<Entry> goodbyes = new LinkedHashSet<>();
   private final Set<Entry> shared = new LinkedHashSet<>();
+  private boolean longList;
   private long nextBurst = Long.MIN_VALUE;
 
   Outbox(Table table, int packetBytes, Consumer<byte[]> group) {
@@ -90,7 +91,10 @@ final class Outbox {
   }
 
   private boolean sendShared(long now) {
-    return sendAnswers(shared, shared.size() <= SHORT_LIST, now);
+    longList |= shared.size() > SHORT_LIST;
+    boolean sent = sendAnswers(shared, !longList, now);
+    longList &= !shared.isEmpty();
+    return sent;
   }
 
   private boolean sendAnswers(Set<Entry> waiting, boolean withExtras, long now) {

@@ -82,6 +82,7 @@ final class Station implements AutoCloseable {
   }
 
   void start() {
+    LinkSockets.prepare();
     loop.execute(this::tick);
   }
 
