@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -126,9 +127,9 @@ final class Registrar implements Station.Party {
   }
 
   @Override
-  public List<byte[]> leave(Link link) {
+  public Stream<byte[]> leave(Link link) {
     Responder responder = responders.remove(link);
-    return responder == null ? List.of() : responder.farewell();
+    return responder == null ? Stream.empty() : responder.farewell();
   }
 
   private void rename(int key, Sender rival, long when) {

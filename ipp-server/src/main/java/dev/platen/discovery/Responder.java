@@ -13,6 +13,8 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.xbill.DNS.Name;
 import org.xbill.DNS.Type;
 
@@ -28,6 +30,7 @@ final class Responder {
   private static final long BEAT_MILLIS = 250;
   private static final long SECOND = 1000;
   private static final int CLAIMS_A_BEAT = 40;
+  private static final int GOODBYES_A_BATCH = 500;
 
   private final int packetBytes;
   private final Consumer<byte[]> group;
@@ -97,11 +100,14 @@ final class Responder {
   }
 
   /** Every goodbye. Pointers come first, since they take a printer off people's lists. */
-  List<byte[]> farewell() {
+  Stream<byte[]> farewell() {
     List<Entry> told = new ArrayList<>(outbox.unsentGoodbyes());
     holdings.values().forEach(holding -> told.addAll(holding.told));
     told.sort(Comparator.comparing(Entry::unique));
-    return Draft.packets(Draft.Kind.GOODBYE, packetBytes, told);
+    // Encoded a batch at a time, since there may be more than there is time to send.
+    return IntStream.iterate(0, at -> at < told.size(), at -> at + GOODBYES_A_BATCH)
+        .mapToObj(at -> told.subList(at, Math.min(told.size(), at + GOODBYES_A_BATCH)))
+        .flatMap(batch -> Draft.packets(Draft.Kind.GOODBYE, packetBytes, batch).stream());
   }
 
   /** The names are still ours, so there is no probing: RFC 6762 §8.4. */

@@ -8,10 +8,9 @@ import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.nio.NioIoHandler;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,6 +19,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -32,7 +32,7 @@ final class Station implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Station.class);
   private static final long SCAN_MILLIS = 3000;
   private static final long FAREWELL_MILLIS = 1000;
-  private static final int FAREWELL_BURST = 8;
+  private static final int FAREWELL_BURST = 4;
   private static final long FAREWELL_GAP_MILLIS = 10;
   private static final long EPOCH = System.nanoTime();
 
@@ -49,7 +49,7 @@ final class Station implements AutoCloseable {
     long tick();
 
     /** The last packets for a link, most important first. */
-    List<byte[]> leave(Link link);
+    Stream<byte[]> leave(Link link);
   }
 
   private final EventLoopGroup threads =
@@ -180,22 +180,22 @@ final class Station implements AutoCloseable {
   private void leave() {
     if (!closing) {
       closing = true;
-      Map<LinkSockets, Deque<byte[]>> last = new HashMap<>();
+      Map<LinkSockets, Iterator<byte[]>> last = new HashMap<>();
       open.forEach(
-          (link, sockets) -> guarded(() -> last.put(sockets, new ArrayDeque<>(party.leave(link)))));
+          (link, sockets) -> guarded(() -> last.put(sockets, party.leave(link).iterator())));
       sendLast(last, now() + FAREWELL_MILLIS);
     }
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // close() waits for the thread's end.
-  private void sendLast(Map<LinkSockets, Deque<byte[]>> last, long deadline) {
+  private void sendLast(Map<LinkSockets, Iterator<byte[]>> last, long deadline) {
     last.forEach(
         (sockets, packets) -> {
-          for (int i = 0; i < FAREWELL_BURST && !packets.isEmpty(); i++) {
-            sockets.multicast(packets.remove());
+          for (int i = 0; i < FAREWELL_BURST && packets.hasNext(); i++) {
+            sockets.multicast(packets.next());
           }
         });
-    if (now() < deadline && !last.values().stream().allMatch(Deque::isEmpty)) {
+    if (now() < deadline && last.values().stream().anyMatch(Iterator::hasNext)) {
       alarm = loop.schedule(() -> sendLast(last, deadline), FAREWELL_GAP_MILLIS, MILLISECONDS);
     } else {
       open.values().forEach(LinkSockets::close);

@@ -11,6 +11,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Asks every link for printers, and then for whatever their answers left out. */
 final class Survey implements Station.Party {
@@ -70,9 +71,9 @@ final class Survey implements Station.Party {
   }
 
   @Override
-  public List<byte[]> leave(Link link) {
+  public Stream<byte[]> leave(Link link) {
     left(link);
-    return List.of();
+    return Stream.empty();
   }
 
   @Override

@@ -144,7 +144,8 @@ class ClaimingTest {
     server.publish(many(3));
     lan.pass(5000);
     List<Entry> goodbyes =
-        server.leave(Lan.link("192.0.2.1")).stream()
+        server
+            .leave(Lan.link("192.0.2.1"))
             .flatMap(bytes -> Packet.read(bytes).orElseThrow().answers().stream())
             .toList();
     assertThat(goodbyes)
