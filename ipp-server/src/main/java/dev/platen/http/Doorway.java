@@ -23,6 +23,7 @@ final class Doorway extends ChannelDuplexHandler {
   private final @Nullable Tls tls;
   private boolean sniffed;
   private boolean lastReplySent;
+  private boolean ignoring;
   private boolean lingering;
 
   Doorway(Watchdog watchdog, @Nullable Tls tls) {
@@ -35,9 +36,13 @@ final class Doorway extends ChannelDuplexHandler {
     lastReplySent = true;
   }
 
+  void ignoreTheRest() {
+    ignoring = true;
+  }
+
   @Override
   public void channelRead(ChannelHandlerContext context, Object message) {
-    if (lingering) {
+    if (ignoring) {
       ReferenceCountUtil.release(message);
       return;
     }
@@ -60,7 +65,7 @@ final class Doorway extends ChannelDuplexHandler {
   public void channelReadComplete(ChannelHandlerContext context) {
     if (lingering) {
       context.read();
-    } else {
+    } else if (!ignoring) {
       context.fireChannelReadComplete();
     }
   }
@@ -74,7 +79,7 @@ final class Doorway extends ChannelDuplexHandler {
   @Override
   public void close(ChannelHandlerContext context, ChannelPromise promise) {
     if (lastReplySent
-        && watchdog.expectsMore()
+        && (ignoring || watchdog.expectsMore())
         && context.channel() instanceof DuplexChannel socket
         && socket.isActive()) {
       socket.closeFuture().addListener(closed -> promise.trySuccess());
@@ -87,6 +92,7 @@ final class Doorway extends ChannelDuplexHandler {
   private void linger(ChannelHandlerContext context, DuplexChannel socket) {
     if (!lingering) {
       lingering = true;
+      ignoring = true;
       watchdog.lingering();
       var unused = socket.shutdownOutput();
       context.read();

@@ -1,6 +1,7 @@
 package dev.platen.http;
 
 import io.netty.channel.ChannelDuplexHandler;
+import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelPromise;
 import io.netty.handler.codec.DecoderException;
@@ -34,12 +35,7 @@ final class Exchanges extends ChannelDuplexHandler {
   @Override
   public void channelRead(ChannelHandlerContext context, Object message) {
     if (message instanceof HttpRequest request && !dropping) {
-      watchdog.requestBegan();
-      dropping = lastRequestTaken;
-      if (watchdog.unanswered() >= Limits.PIPELINED) {
-        lastRequestTaken = true;
-        HttpUtil.setKeepAlive(request, false);
-      }
+      begin(request);
     }
     if (dropping) {
       ReferenceCountUtil.release(message);
@@ -52,30 +48,53 @@ final class Exchanges extends ChannelDuplexHandler {
   }
 
   @Override
-  public void read(ChannelHandlerContext context) {
-    if (!dropping) {
-      context.read();
-    }
-  }
-
-  @Override
   public void write(ChannelHandlerContext context, Object message, ChannelPromise promise) {
     if (message instanceof HttpResponse response) {
       interim = response.status().codeClass() == HttpStatusClass.INFORMATIONAL;
+      if (lastRequestTaken && watchdog.unanswered() == 1 && !interim) {
+        HttpUtil.setKeepAlive(response, false);
+      }
       lastReply = !HttpUtil.isKeepAlive(response);
     }
-    if (message instanceof LastHttpContent && !interim) {
+    boolean ends = message instanceof LastHttpContent && !interim;
+    if (ends) {
       watchdog.replyEnded();
-      if (lastReply) {
-        doorway.lastReplySent();
-      }
     }
-    var unused = context.write(message, promise);
+    if (ends && lastReply) {
+      doorway.lastReplySent();
+      context.write(message, promise.unvoid()).addListener(ChannelFutureListener.CLOSE);
+    } else {
+      var unused = context.write(message, promise);
+    }
+  }
+
+  private void begin(HttpRequest request) {
+    if (lastRequestTaken) {
+      dropping = true;
+      doorway.ignoreTheRest();
+      return;
+    }
+    watchdog.requestBegan(hasBody(request));
+    int waiting = watchdog.unanswered();
+    if (waiting >= Limits.PIPELINED || (waiting > 1 && !HttpUtil.isKeepAlive(request))) {
+      lastRequestTaken = true;
+      // Reactor Netty would close after the first reply that is owed, and not the last.
+      HttpUtil.setKeepAlive(request, true);
+    }
+  }
+
+  private static boolean hasBody(HttpRequest request) {
+    return request.decoderResult().isFailure() // There is no telling.
+        || HttpUtil.isTransferEncodingChunked(request)
+        || HttpUtil.getContentLength(request, 0L) > 0;
   }
 
   /** Resets, garbage and failed handshakes are the client's doing, and not worth a log line. */
   @Override
   public void exceptionCaught(ChannelHandlerContext context, Throwable failure) {
+    if (dropping && failure instanceof DecoderException) {
+      return; // It is about the requests that are dropped anyway.
+    }
     if (failure instanceof IOException || failure instanceof DecoderException) {
       // Only its kind: Netty's message may quote the bytes, and a password with them.
       Throwable cause = failure.getCause();

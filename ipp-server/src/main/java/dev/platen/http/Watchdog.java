@@ -60,9 +60,9 @@ final class Watchdog {
     }
   }
 
-  void requestBegan() {
+  void requestBegan(boolean hasBody) {
     unanswered++;
-    inBody = true;
+    inBody = hasBody;
     await(Awaited.HANDLER);
   }
 

@@ -50,8 +50,10 @@ final class Keys {
                 default -> secret.getAlgorithm();
               });
       signature.initSign(secret);
+      signature.update((byte) 0);
       byte[] signed = signature.sign();
       signature.initVerify(shown);
+      signature.update((byte) 0);
       return signature.verify(signed);
     } catch (GeneralSecurityException ofAnotherKind) {
       return false;
