@@ -35,7 +35,7 @@ final class DocumentData {
     return Compression.ofKeyword(request.operation().string("compression").orElse("none"))
         .orElseThrow(
             () ->
-                request.unsupported(
+                request.operation().refuse(
                     Status.clientErrorCompressionNotSupported,
                     "compression",
                     "Use gzip, deflate or no compression."));
@@ -52,7 +52,7 @@ final class DocumentData {
     if (!ALIASES.contains(type)
         && Arrays.stream(DocumentFormat.values())
             .noneMatch(format -> format.mediaType().equalsIgnoreCase(type))) {
-      throw request.unsupported(
+      throw request.operation().refuse(
           Status.clientErrorDocumentFormatNotSupported,
           "document-format",
           "This queue does not take %s; save the document as PDF and print that.".formatted(type));

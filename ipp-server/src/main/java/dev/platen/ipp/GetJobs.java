@@ -1,4 +1,9 @@
 package dev.platen.ipp;
+import reactor.core.publisher.Flux;
+import dev.platen.spool.job.Job;
+import dev.platen.spool.pipeline.RefusedException;
+import dev.platen.ipp.wire.IppException;
+
 
 import com.hp.jipp.model.Status;
 import dev.platen.ipp.wire.Given;
@@ -15,36 +20,49 @@ import reactor.core.publisher.Mono;
 
 /** Get-Jobs, RFC 8011 §4.2.6. The server's own address, as lpstat sends it, means every queue. */
 record GetJobs(Spool spool) implements IppOperation {
-  static List<String> whichJobs() {
+  private static final int MOST_IDS = 1000;
+
+static List<String> whichJobs() {
     return Stream.concat(
             Stream.of("all", "not-completed"),
             Arrays.stream(JobState.values()).map(JobState::keyword))
         .toList();
   }
 
+  /** PWG 5100.11's list of particular jobs. */
+  static List<Integer> jobIds(IppRequest request) {
+    List<Integer> ids = request.operation().integers("job-ids").stream().distinct().toList();
+    if (ids.size() > MOST_IDS) {
+      throw new IppException(Status.clientErrorRequestEntityTooLarge, "Name at most " + MOST_IDS + " job-ids.");
+    }
+    return ids;
+  }
+
   @Override
   public Mono<Reply> answer(IppRequest request) {
     Given given = request.operation();
-    int skipped = positive(request, "first-index", 1) - 1;
+    int skipped = given.positive( "first-index", 1) - 1;
     JobQuery query =
         new JobQuery(
             request.queueOrAll().orElse(null),
-            given.flag("my-jobs").orElse(false) ? request.actor().name() : null,
+            given.flag("my-jobs").orElse(false) ? request.user() : null,
             states(request),
             JobQuery.Order.PRINT_ORDER,
             Integer.MAX_VALUE,
             (int)
                 Math.min(
-                    JobQuery.MOST, (long) skipped + positive(request, "limit", JobQuery.MOST)));
+                    JobQuery.MOST, (long) skipped + given.positive( "limit", JobQuery.MOST)));
     JobAttributes attributes =
         new JobAttributes(request, Selection.of(request, "job-id", "job-uri"));
-    return Mono.just(Reply.ok().groups(spool.jobs(query).skip(skipped).map(attributes::encode)));
+    List<Integer> ids = jobIds(request);
+ Flux<Job> jobs = ids.isEmpty() ? spool.jobs(query).skip(skipped) : Flux.fromIterable(ids).concatMap(id -> spool.job(id).onErrorComplete(RefusedException.class));
+ return Mono.just(Reply.ok().groups(jobs.map(attributes::encode)));
   }
 
   private static Set<JobState> states(IppRequest request) {
     String which = request.operation().string("which-jobs").orElse("not-completed");
     if (!whichJobs().contains(which)) {
-      throw request.unsupported(
+      throw request.operation().refuse(
           Status.clientErrorAttributesOrValuesNotSupported,
           "which-jobs",
           "Ask for one of these: " + String.join(", ", whichJobs()) + ".");
@@ -61,14 +79,4 @@ record GetJobs(Spool spool) implements IppOperation {
         .collect(Collectors.toSet());
   }
 
-  private static int positive(IppRequest request, String name, int byDefault) {
-    int value = request.operation().integer(name).orElse(byDefault);
-    if (value < 1) {
-      throw request.unsupported(
-          Status.clientErrorAttributesOrValuesNotSupported,
-          name,
-          "The " + name + " must be 1 or more.");
-    }
-    return value;
-  }
 }

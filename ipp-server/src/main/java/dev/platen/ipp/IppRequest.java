@@ -2,8 +2,6 @@ package dev.platen.ipp;
 
 import static dev.platen.ipp.wire.IppException.badRequest;
 
-import com.hp.jipp.encoding.Attribute;
-import com.hp.jipp.encoding.AttributeGroup;
 import com.hp.jipp.encoding.DelimiterTag;
 import com.hp.jipp.encoding.IppPacket;
 import com.hp.jipp.encoding.Tag;
@@ -15,6 +13,7 @@ import dev.platen.spool.pipeline.Actor;
 import dev.platen.spool.site.Catalog;
 import dev.platen.spool.site.Queue;
 import dev.platen.spool.site.UserName;
+import java.net.InetAddress;
 import java.net.URI;
 import java.util.List;
 import java.util.Optional;
@@ -24,39 +23,17 @@ import java.util.regex.Pattern;
 /**
  * A request whose attributes have arrived. It is routed by its printer-uri or job-uri, since CUPS's
  * clients post to paths such as {@code /} and {@code /jobs/} whatever they mean.
- *
- * @param origin the client's network address
  */
 record IppRequest(
-    IppPacket packet, RequestBody body, Catalog catalog, Addresses addresses, String origin) {
-  private static final Pattern QUEUE_PATH =
-      Pattern.compile("/(?:ipp/print|printers|classes)/([^/]+)/?");
-  private static final Pattern JOB_PATH =
-      Pattern.compile("/(?:jobs|(?:ipp/print|printers)/[^/]+)/(\\d{1,9})");
+    IppPacket packet, RequestBody body, Catalog catalog, Target target, Addresses addresses, InetAddress origin, Actor actor) {
+  private static final Pattern JOB_PATH = Pattern.compile("/(?:jobs|(?:ipp/print|printers)/[^/]+)/(\\d{1,9})");
 
-  /** What RFC 8011 §4.1.4 asks of every request. */
-  void requireWellFormed() {
-    if (packet.getRequestId() <= 0) {
-      throw badRequest("The request-id must be 1 or more.");
-    }
-    List<AttributeGroup> groups = packet.getAttributeGroups();
-    List<String> first =
-        groups.isEmpty() || !groups.get(0).getTag().equals(Tag.operationAttributes)
-            ? List.of()
-            : groups.get(0).stream().limit(2).map(Attribute::getName).toList();
-    if (!first.equals(List.of("attributes-charset", "attributes-natural-language"))) {
-      throw badRequest(
-          "A request must start with attributes-charset and then attributes-natural-language.");
-    }
-    if (groups(Tag.operationAttributes).size() > 1 || groups(Tag.jobAttributes).size() > 1) {
-      throw badRequest(
-          "A request has one group of operation attributes, and at most one of job attributes.");
-    }
-    String charset = operation().string("attributes-charset").orElse("");
-    if (!charset.equalsIgnoreCase("utf-8") && !charset.equalsIgnoreCase("us-ascii")) {
-      throw unsupported(
-          Status.clientErrorCharsetNotSupported, "attributes-charset", "Use the charset utf-8.");
-    }
+  static Target target(Given operation) {
+    return operation.uri("printer-uri").map(uri -> Target.of(path(uri))).orElse(Target.SERVER);
+  }
+
+  static UserName claimedName(Given operation) {
+    return operation.string("requesting-user-name").map(UserName::new).orElse(UserName.ANONYMOUS);
   }
 
   Given operation() {
@@ -68,35 +45,32 @@ record IppRequest(
   }
 
   List<Given> groups(DelimiterTag tag) {
-    return packet.getAttributeGroups().stream()
-        .filter(group -> group.getTag().equals(tag))
-        .map(Given::new)
-        .toList();
+    return Given.groups(packet, tag);
   }
 
-  Actor actor() {
-    return Actor.user(
-        operation().string("requesting-user-name").map(UserName::new).orElse(UserName.ANONYMOUS));
+  /** Whose jobs the request is about. An operator acts for the user that it names. */
+  UserName user() {
+    return actor.operator() ? claimedName(operation()) : actor.name();
+  }
+
+  void requireOperator() {
+    if (actor.standing() == Actor.Standing.CLAIMED) {
+      throw Identities.loginNeeded("Only an operator may do this; give the administrator's token as the password.");
+    }
+    if (!actor.operator()) {
+      throw new IppException(Status.clientErrorNotAuthorized, "Only an operator may do this.");
+    }
   }
 
   Queue queue() {
-    return queueOrAll().orElseThrow(() -> noSuchQueue("/"));
+    requirePrinterUri();
+    return target.queue(catalog);
   }
 
   /** Empty if the printer-uri names the server itself. */
   Optional<Queue> queueOrAll() {
-    String path =
-        path(
-            operation()
-                .uri("printer-uri")
-                .orElseThrow(() -> badRequest("The request needs a printer-uri.")));
-    if (path.isEmpty() || path.equals("/")) {
-      return Optional.empty();
-    }
-    Matcher queue = QUEUE_PATH.matcher(path);
-    return Optional.of(
-        (queue.matches() ? catalog.queue(queue.group(1)) : Optional.<Queue>empty())
-            .orElseThrow(() -> noSuchQueue(path)));
+    requirePrinterUri();
+    return target.kind() == Target.Kind.SERVER ? Optional.empty() : Optional.of(target.queue(catalog));
   }
 
   /** Job ids are server-wide, so a job is found through any queue's address. */
@@ -104,31 +78,22 @@ record IppRequest(
     Optional<URI> uri = operation().uri("job-uri");
     if (uri.isEmpty()) {
       queueOrAll();
-      return operation()
-          .integer("job-id")
-          .orElseThrow(() -> badRequest("The request needs a job-id or a job-uri."));
+      return operation().integer("job-id").orElseThrow(() -> badRequest("The request needs a job-id or a job-uri."));
     }
     Matcher job = JOB_PATH.matcher(path(uri.get()));
     if (!job.matches()) {
-      throw new IppException(
-          Status.clientErrorNotFound,
-          "The job-uri names no job; use the one that came with the job.");
+      throw new IppException(Status.clientErrorNotFound, "The job-uri names no job; use the one that came with the job.");
     }
     return Integer.parseInt(job.group(1));
   }
 
-  /** Refuses the request for the value of one operation attribute, which the reply repeats. */
-  IppException unsupported(Status status, String attribute, String message) {
-    return new IppException(status, message, operation().find(attribute).stream().toList());
+  private void requirePrinterUri() {
+    if (operation().uri("printer-uri").isEmpty()) {
+      throw badRequest("The request needs a printer-uri.");
+    }
   }
 
   private static String path(URI uri) {
     return uri.getPath() == null ? uri.toString() : uri.getPath();
-  }
-
-  private static IppException noSuchQueue(String path) {
-    return new IppException(
-        Status.clientErrorNotFound,
-        "There is no queue at %s; check its name. Queues are at /ipp/print/NAME.".formatted(path));
   }
 }

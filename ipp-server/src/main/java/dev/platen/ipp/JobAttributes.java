@@ -1,4 +1,10 @@
 package dev.platen.ipp;
+import java.util.stream.Stream;
+import dev.platen.spool.job.Reason;
+import dev.platen.spool.job.Ticket;
+import dev.platen.spool.pages.PrintOptions;
+import dev.platen.spool.store.Keywords;
+
 
 import static dev.platen.ipp.wire.Values.capped;
 import static dev.platen.ipp.wire.Values.dateTime;
@@ -84,7 +90,7 @@ final class JobAttributes {
 
   private void state() {
     always("job-state", job -> enumeration(stateCode(job.state())));
-    always("job-state-reasons", JobAttributes::reason);
+    if (selection.wants("job-state-reasons", DESCRIPTION)) { wanted.add(job -> Optional.of(Values.set("job-state-reasons", reasons(job)))); }
     // A message may give the owner's balance.
     ifKnown(
         "job-state-message",
@@ -111,30 +117,37 @@ final class JobAttributes {
   }
 
   private void template() {
-    ifKnown("copies", TEMPLATE, job -> Optional.of(job.ticket().options().copies()));
-    ifKnown("job-priority", TEMPLATE, job -> Optional.of(job.ticket().priority()));
-    ifKnown(
-        "job-hold-until",
-        TEMPLATE,
-        job -> Optional.of(job.ticket().hold() ? "indefinite" : "no-hold"));
-    ifKnown(
-        "sides",
-        TEMPLATE,
-        job -> Optional.ofNullable(job.ticket().options().sides()).map(Sides::keyword));
-    ifKnown(
-        "media",
-        TEMPLATE,
-        job -> Optional.ofNullable(job.ticket().options().media()).map(PageSize::pwgName));
-    ifKnown(
-        "print-color-mode",
-        TEMPLATE,
-        job -> Optional.of(job.ticket().options().grayscale() ? "monochrome" : "auto"));
+    ticket("job-priority", Ticket::priority);
+    ticket("job-hold-until", ticket -> ticket.hold() ? "indefinite" : "no-hold");
+    ifKnown("job-account-id", TEMPLATE, job -> Optional.of(job.ticket().accountCode()).filter(code -> !code.isEmpty() && viewer.mayChange(job)).map(Values::name));
+    option("copies", PrintOptions::copies);
+    option("multiple-document-handling", options -> options.collated() ? TemplateOffer.COLLATED : TemplateOffer.UNCOLLATED);
+    option("sides", options -> options.sides() == null ? null : options.sides().keyword());
+    option("media", options -> options.media() == null ? null : options.media().pwgName());
+    option("print-color-mode", options -> options.grayscale() ? "monochrome" : "auto");
+    option("print-quality", options -> options.quality() == null ? null : enumeration(options.quality()));
+    option("number-up", options -> options.layout().numberUp());
+    option("print-scaling", options -> Keywords.of(options.layout().scaling()));
+    option("orientation-requested", options -> options.layout().orientation() == null ? null : enumeration(options.layout().orientation()));
+    if (selection.wants("page-ranges", TEMPLATE)) {
+      wanted.add(job -> Optional.of(job.ticket().options().layout().ranges()).filter(ranges -> !ranges.isEmpty())
+        .map(ranges -> Values.set("page-ranges", ranges.stream().map(each -> Values.range(each.first(), each.last())).toList())));
+    }
   }
 
-  private static String reason(Job job) {
-    return job.progress().cancelRequested() && !job.state().ended()
-        ? "processing-to-stop-point"
-        : job.status().reason().keyword();
+  private void ticket(String name, Function<Ticket, Object> value) { ifKnown(name, TEMPLATE, job -> Optional.of(value.apply(job.ticket()))); }
+
+  private void option(String name, Function<PrintOptions, @Nullable Object> value) { ifKnown(name, TEMPLATE, job -> Optional.ofNullable(value.apply(job.ticket().options()))); }
+
+  /** A job that is still arriving or being counted also gives the reason that it will be held for. */
+  private static List<String> reasons(Job job) {
+    Stream<String> more = Stream.empty();
+    if (job.progress().cancelRequested() && !job.state().ended()) {
+      more = Stream.of("processing-to-stop-point");
+    } else if (job.state() == JobState.PENDING_HELD && job.stage().state() != JobState.PENDING_HELD) {
+      more = Stream.of((job.ticket().pin() == null ? Reason.JOB_HOLD_UNTIL_SPECIFIED : Reason.JOB_PASSWORD_WAIT).keyword());
+    }
+    return Stream.concat(more, Stream.of(job.status().reason().keyword())).toList();
   }
 
   private void time(String event, Function<Job, @Nullable Instant> when) {

@@ -1,62 +1,43 @@
 package dev.platen.ipp;
 
+import static dev.platen.ipp.TemplateOffer.COLLATED;
+import static dev.platen.ipp.TemplateOffer.UNCOLLATED;
+
 import com.hp.jipp.encoding.Attribute;
 import com.hp.jipp.encoding.Attributes;
-import com.hp.jipp.encoding.Tag;
-import com.hp.jipp.model.Status;
 import dev.platen.ipp.wire.Given;
 import dev.platen.ipp.wire.IppException;
+import dev.platen.ipp.wire.Values;
+import dev.platen.profile.QueueProfile;
 import dev.platen.spool.job.Ticket;
-import dev.platen.spool.pages.PageSize;
+import dev.platen.spool.pages.Layout;
+import dev.platen.spool.pages.Layout.Orientation;
+import dev.platen.spool.pages.Layout.Scaling;
 import dev.platen.spool.pages.PrintOptions;
+import dev.platen.spool.pages.PrintOptions.Quality;
 import dev.platen.spool.pages.Sides;
-import dev.platen.spool.pipeline.Submission;
+import dev.platen.spool.site.Queue;
+import dev.platen.spool.store.Keywords;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
-/** Reads how a client wants a job printed, and notes what cannot be done, RFC 8011 §4.1.7. */
+/** Lays a client's job attributes over a ticket, and notes those that cannot be honoured, RFC 8011 §4.1.7. */
 final class JobTemplate {
-  static final String COLLATED = "separate-documents-collated-copies";
-
-  private final IppRequest request;
+  private final TemplateOffer offer;
+  private final Paper paper;
   private final List<Attribute<?>> unsupported = new ArrayList<>();
-  private int copies = 1;
-  private int priority = Ticket.DEFAULT_PRIORITY;
-  private boolean hold;
-  private boolean grayscale;
-  private @Nullable Sides sides;
-  private @Nullable PageSize media;
+  private Ticket ticket;
 
-  JobTemplate(IppRequest request) {
-    this.request = request;
-    request.group(Tag.jobAttributes).all().forEach(this::read);
-    // CUPS's clients put this one among the operation attributes.
-    request.operation().find("job-hold-until").ifPresent(this::read);
-    if (!unsupported.isEmpty()
-        && request.operation().flag("ipp-attribute-fidelity").orElse(false)) {
-      throw new IppException(
-          Status.clientErrorAttributesOrValuesNotSupported,
-          "This queue cannot honour %s as asked; change it and print again."
-              .formatted(unsupported.get(0).getName()),
-          unsupported);
-    }
+  JobTemplate(Queue queue, Ticket before, List<Attribute<?>> attributes) {
+    offer = new TemplateOffer(new QueueProfile(queue).capabilities());
+    paper = new Paper(offer.can());
+    ticket = before;
+    attributes.stream().filter(attribute -> !attribute.isEmpty()).forEach(this::read);
   }
 
-  Submission submission() {
-    Given operation = request.operation();
-    String name =
-        operation.string("job-name").or(() -> operation.string("document-name")).orElse("");
-    Ticket ticket =
-        new Ticket(
-            name,
-            request.origin(),
-            new PrintOptions(copies, sides, grayscale, media),
-            priority,
-            hold);
-    return new Submission(request.queue(), request.actor().name(), ticket);
+  Ticket ticket() {
+    return ticket;
   }
 
   List<Attribute<?>> unsupported() {
@@ -64,58 +45,73 @@ final class JobTemplate {
   }
 
   private void read(Attribute<?> attribute) {
-    if (attribute.isEmpty()) {
-      return;
-    }
-    Given given = new Given(List.of(attribute));
     String name = attribute.getName();
-    Optional<Boolean> honoured;
     try {
-      honoured = honour(name, given);
-    } catch (IppException wrongType) {
-      honoured = Optional.of(false);
-    }
-    if (honoured.isEmpty()) {
-      unsupported.add(Attributes.unsupported(name));
-    } else if (!honoured.get()) {
+      change(name, new Given(List.of(attribute)))
+          .ifPresentOrElse(
+              changed -> ticket = changed,
+              () -> unsupported.add(TemplateOffer.SETTABLE.contains(name) ? attribute : Attributes.unsupported(name)));
+    } catch (IppException | IllegalArgumentException wrongTypeOrOutOfRange) {
       unsupported.add(attribute);
     }
   }
 
-  /** Whether the value can be honoured; empty if the attribute itself is not supported. */
-  private Optional<Boolean> honour(String name, Given given) {
+  /** Empty if it cannot be honoured. */
+  private Optional<Ticket> change(String name, Given given) {
     return switch (name) {
-      case "copies" ->
-          take(
-              given.integer(name).filter(n -> n >= 1 && n <= PrintOptions.MOST_COPIES),
-              n -> copies = n);
-      case "job-priority" ->
-          take(given.integer(name).filter(n -> n >= 1 && n <= 100), n -> priority = n);
-      case "job-hold-until" -> given.string(name).map(this::holdUntil);
-      case "sides" -> take(given.string(name).flatMap(Sides::ofKeyword), value -> sides = value);
-      case "media" -> take(given.string(name).flatMap(PageSize::named), size -> media = size);
-      case "print-color-mode" ->
-          take(
-              given.string(name).filter(List.of("auto", "color", "monochrome")::contains),
-              mode -> grayscale = mode.equals("monochrome"));
-      case "number-up" -> given.integer(name).map(n -> n == 1);
-      case "finishings" -> Optional.of(given.integers(name).stream().allMatch(n -> n == 3));
-      case "job-sheets" -> Optional.of(given.strings(name).stream().allMatch("none"::equals));
-      case "multiple-document-handling" -> given.string(name).map(COLLATED::equals);
+      case "job-name" -> given.string(name).map(ticket::withName);
+      case "job-priority" -> given.integer(name).map(ticket::withPriority);
+      case "job-account-id" -> given.string(name).map(ticket::withAccountCode);
+      case "job-hold-until" -> given.string(name).flatMap(this::holdUntil);
+      default -> options(name, given, ticket.options()).map(ticket::withOptions);
+    };
+  }
+
+  /** A time that we do not know still holds the job: printing it at once could not be undone. */
+  private Optional<Ticket> holdUntil(String when) {
+    ticket = ticket.withHold(!when.equals("no-hold"));
+    return Optional.of(ticket).filter(held -> when.equals("no-hold") || when.equals("indefinite"));
+  }
+
+  /** Also knows the older names that lp and macOS send. */
+  private Optional<PrintOptions> options(String name, Given given, PrintOptions now) {
+    return switch (name) {
+      case "copies" -> given.integer(name).map(now::withCopies);
+      case "multiple-document-handling" ->
+          given.string(name).filter(List.of(COLLATED, UNCOLLATED)::contains).map(how -> now.withCollated(how.equals(COLLATED)));
+      case "collate", "Collate" -> given.flag(name).map(now::withCollated);
+      case "sides" -> given.string(name).flatMap(Sides::ofKeyword).filter(offer.sides()::contains).map(now::withSides);
+      case "print-color-mode", "output-mode" ->
+          given.string(name).filter(offer.colorModes()::contains).map(mode -> now.withGrayscale(mode.equals("monochrome")));
+      case "print-quality" -> given.integer(name).flatMap(code -> Values.constant(Quality.values(), code)).map(now::withQuality);
+      case "media" -> paper.choose(now, given.strings(name));
+      case "media-col" -> given.collection(name).flatMap(column -> paper.choose(now, column));
+      case "media-source" -> given.string(name).flatMap(source -> paper.source(now, source));
+      default -> changesNothing(name, given) ? Optional.of(now) : layout(name, given, now.layout()).map(now::withLayout);
+    };
+  }
+
+  private static Optional<Layout> layout(String name, Given given, Layout now) {
+    return switch (name) {
+      case "page-ranges" ->
+          Optional.of(now.withRanges(given.ranges(name).stream().map(range -> new Layout.Range(range.getFirst(), range.getLast())).toList()));
+      case "number-up" -> given.integer(name).map(now::withNumberUp);
+      case "print-scaling" -> given.string(name).flatMap(how -> Keywords.find(Scaling.class, how)).map(now::withScaling);
+      case "fit-to-page" -> given.flag(name).map(fit -> fit ? now.withScaling(Scaling.FIT) : now);
+      case "orientation-requested" -> given.integer(name).flatMap(code -> Values.constant(Orientation.values(), code)).map(now::withOrientation);
+      case "landscape" -> given.flag(name).map(turned -> turned ? now.withOrientation(Orientation.LANDSCAPE) : now);
       default -> Optional.empty();
     };
   }
 
-  /**
-   * A time of day that we do not know still holds the job: printing it at once cannot be undone.
-   */
-  private boolean holdUntil(String when) {
-    hold = !when.equals("no-hold");
-    return !hold || when.equals("indefinite");
-  }
-
-  private static <T> Optional<Boolean> take(Optional<T> value, Consumer<T> use) {
-    value.ifPresent(use);
-    return Optional.of(value.isPresent());
+  /** Values that ask for what happens anyway, or that tell how the client made its raster. */
+  private boolean changesNothing(String name, Given given) {
+    return switch (name) {
+      case "finishings" -> given.integers(name).stream().allMatch(code -> code == TemplateOffer.NO_FINISHING);
+      case "job-sheets" -> given.strings(name).stream().allMatch("none"::equals);
+      case "output-bin", "print-content-optimize", "print-rendering-intent" -> given.strings(name).equals(List.of("auto"));
+      case "printer-resolution" -> offer.resolutions().containsAll(given.all().get(0));
+      default -> false;
+    };
   }
 }

@@ -1,4 +1,7 @@
 package dev.platen.ipp;
+import java.net.InetAddress;
+import dev.platen.auth.LoginException;
+
 
 import com.hp.jipp.model.Status;
 import dev.platen.ipp.wire.IppException;
@@ -16,7 +19,7 @@ final class Refusals {
 
   private Refusals() {}
 
-  static Reply of(Throwable failure, String origin) {
+  static Reply of(Throwable failure, InetAddress origin) {
     if (failure instanceof IppException refusal) {
       LOG.debug("Refused a request from {}: {}", origin, refusal.getMessage());
       return refusal.reply();
@@ -25,7 +28,9 @@ final class Refusals {
       LOG.debug("Refused a request from {}: {}", origin, refusal.getMessage());
       return Reply.of(status(refusal.kind()), refusal.getMessage());
     }
-    if (failure instanceof DatabaseException) {
+    if (failure instanceof LoginException refusal) {
+ return Reply.of(refusal.kind() == LoginException.Kind.WRONG ? Status.clientErrorNotAuthenticated : Status.serverErrorBusy, String.valueOf(refusal.getMessage())); }
+ if (failure instanceof DatabaseException) {
       return Reply.of(
           Status.serverErrorServiceUnavailable,
           "The server's database is away; try again in a moment.");

@@ -66,10 +66,7 @@ public final class IppConnection implements AutoCloseable {
     }
 
     public List<Given> groups(DelimiterTag tag) {
-      return packet().getAttributeGroups().stream()
-          .filter(group -> group.getTag().equals(tag))
-          .map(Given::new)
-          .toList();
+      return Given.groups(packet(), tag);
     }
 
     public Given group(DelimiterTag tag) {

@@ -1,4 +1,10 @@
 package dev.platen.ipp.wire;
+import com.hp.jipp.encoding.IppPacket;
+import com.hp.jipp.encoding.DelimiterTag;
+import com.hp.jipp.model.Status;
+import kotlin.ranges.IntRange;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 
 import com.hp.jipp.encoding.Attribute;
 import com.hp.jipp.encoding.AttributeCollection;
@@ -15,6 +21,15 @@ import java.util.function.Function;
  */
 public record Given(List<Attribute<?>> all) {
   public static final Given NOTHING = new Given(List.of());
+
+  public static List<Given> groups(IppPacket packet, DelimiterTag tag) {
+    return packet.getAttributeGroups().stream().filter(group -> group.getTag().equals(tag)).map(Given::new).toList();
+  }
+
+  /** Refuses the request for the value of one attribute, which the reply repeats. */
+  public IppException refuse(Status status, String name, String message) {
+    return new IppException(status, message, find(name).stream().toList());
+  }
 
   public Optional<Attribute<?>> find(String name) {
     return all.stream().filter(attribute -> attribute.getName().equals(name)).findFirst();
@@ -36,6 +51,21 @@ public record Given(List<Attribute<?>> all) {
   /** Integers or enums. */
   public List<Integer> integers(String name) {
     return values(name, "an integer", Given::asInteger);
+  }
+
+  public int positive(String name, int byDefault) {
+    int value = integer(name).orElse(byDefault);
+    if (value < 1) {
+      throw refuse(Status.clientErrorAttributesOrValuesNotSupported, name, "The " + name + " must be 1 or more.");
+    }
+    return value;
+  }
+
+  public List<IntRange> ranges(String name) { return values(name, "a range", value -> as(IntRange.class, value)); }
+
+  /** lp sends some octet strings as text. */
+  public Optional<byte[]> octets(String name) {
+    return single(name, values(name, "an octet string", value -> as(byte[].class, value).or(() -> asString(value).map(text -> text.getBytes(UTF_8)))));
   }
 
   public Optional<Boolean> flag(String name) {

@@ -1,4 +1,8 @@
 package dev.platen.ipp.wire;
+import java.util.Optional;
+import com.hp.jipp.encoding.Resolution;
+import com.hp.jipp.encoding.ResolutionUnit;
+
 
 import com.hp.jipp.encoding.Attribute;
 import com.hp.jipp.encoding.AttributeGroup;
@@ -30,7 +34,9 @@ import org.jspecify.annotations.Nullable;
  * keyword, an Integer an integer, a Boolean a boolean and a URI a uri. The rest are made here.
  */
 public final class Values {
-  private Values() {}
+  /** IPP's enums start here, RFC 8011 §5.1.5. */ private static final int FIRST_ENUM = 3;
+
+private Values() {}
 
   /** A null value is {@code no-value}. */
   public static Attribute<?> one(String name, @Nullable Object value) {
@@ -59,6 +65,17 @@ public final class Values {
   public static UntypedEnum enumeration(int value) {
     return new UntypedEnum(value);
   }
+
+  /** For a Java enum whose constants stand in the order of an IPP enum's values. */
+  @SuppressWarnings("EnumOrdinal")
+  public static UntypedEnum enumeration(Enum<?> constant) { return enumeration(FIRST_ENUM + constant.ordinal()); }
+
+  /** The reverse of {@link #enumeration(Enum)}. */
+  public static <E extends Enum<E>> Optional<E> constant(E[] constants, int code) {
+    return code >= FIRST_ENUM && code - FIRST_ENUM < constants.length ? Optional.of(constants[code - FIRST_ENUM]) : Optional.empty();
+  }
+
+  public static Resolution dpi(int dots) { return new Resolution(dots, dots, ResolutionUnit.dotsPerInch); }
 
   public static IntRange range(int first, int last) {
     return new IntRange(first, last);

@@ -1,4 +1,7 @@
 package dev.platen.spool.job;
+import java.util.Set;
+import java.util.EnumSet;
+
 
 import dev.platen.spool.store.Keywords;
 
@@ -11,7 +14,9 @@ public enum JobState {
   ABORTED,
   COMPLETED;
 
-  public String keyword() {
+  /** Those of a job that has not ended. */ public static Set<JobState> open() { return EnumSet.of(PENDING, PENDING_HELD, PROCESSING); }
+
+public String keyword() {
     return Keywords.of(this);
   }
 

@@ -127,7 +127,7 @@ public record JobWrites(Sql sql) {
         JobRows.returning(
             """
             UPDATE jobs SET stage = 'sending', reason = $2, message = $3, printer_id = $4,
-              changed_at = now(), started_at = coalesce(started_at, now())
+              changed_at = clock_timestamp(), started_at = coalesce(started_at, now())
             WHERE id = $1 AND stage IN ('queued', 'part-sent')
             """),
         JobRows::read,
@@ -185,7 +185,7 @@ public record JobWrites(Sql sql) {
     arguments.addAll(List.of(values));
     return sql.one(
         JobRows.returning(
-            "UPDATE jobs SET stage = $3, reason = $4, message = $5, changed_at = now()"
+            "UPDATE jobs SET stage = $3, reason = $4, message = $5, changed_at = clock_timestamp()"
                 + assignments
                 + " WHERE id = $1 AND stage = $2"),
         JobRows::read,

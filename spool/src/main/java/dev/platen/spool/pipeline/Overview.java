@@ -1,4 +1,8 @@
 package dev.platen.spool.pipeline;
+import java.time.Instant;
+import java.util.concurrent.ConcurrentHashMap;
+import dev.platen.spool.pipeline.QueueStatus.State;
+
 
 import static java.util.stream.Collectors.groupingBy;
 
@@ -24,7 +28,9 @@ import reactor.core.publisher.Mono;
 
 /** Shows jobs and queues: what the rows say, and what the dispatcher knows of the printers. */
 final class Overview {
-  private final Site site;
+  private record Since(State state, Instant time) {}
+
+private final Map<Integer, Since> states = new ConcurrentHashMap<>(); private final Site site;
   private final JobReads jobs;
   private final Dispatcher dispatcher;
   private final JobMeters meters;
@@ -70,11 +76,10 @@ final class Overview {
                       .anyMatch(
                           stage ->
                               stage != Stage.INCOMING && stage.state() != JobState.PENDING_HELD);
-              return new QueueStatus(
-                  own.stream().mapToLong(Depth::jobs).sum(),
-                  printing,
-                  printing ? dispatcher.obstacle(queue).orElse(null) : null);
-            });
+              State state = queue.paused() ? State.STOPPED : printing ? State.PROCESSING : State.IDLE;
+ Since since = states.merge(queue.id(), new Since(state, Instant.now()), (old, now) -> old.state() == now.state() ? old : now);
+ return new QueueStatus(state, since.time(), own.stream().mapToLong(Depth::jobs).sum(), state == State.IDLE ? null : dispatcher.obstacle(queue).orElse(null));
+});
   }
 
   Mono<Void> refreshMetrics() {

@@ -1,4 +1,6 @@
 package dev.platen.spool.site;
+import org.jspecify.annotations.Nullable;
+
 
 import static java.util.function.Function.identity;
 import static java.util.stream.Collectors.toMap;
@@ -12,14 +14,14 @@ import java.util.Optional;
 
 /** Every printer and queue at one moment. A change to the site makes a new catalog. */
 public final class Catalog {
-  private final List<Queue> queues;
+  private final List<Queue> queues; private final @Nullable Queue defaultQueue;
   private final Map<String, Printer> printersByName;
   private final Map<String, Queue> queuesByName;
   private final Map<Integer, Queue> queuesById;
   private final Map<Integer, List<Queue>> queuesByPrinter = new HashMap<>();
 
   Catalog(List<Printer> printers, List<Queue> queues) {
-    this.queues = List.copyOf(queues);
+    this.queues = List.copyOf(queues); defaultQueue = chooseDefault(queues).orElse(null);
     printersByName = printers.stream().collect(toMap(each -> Names.key(each.name()), identity()));
     queuesByName = queues.stream().collect(toMap(each -> Names.key(each.name()), identity()));
     queuesById = queues.stream().collect(toMap(Queue::id, identity()));
@@ -46,12 +48,7 @@ public final class Catalog {
 
   /** The queue marked as the default, latest first, or else the only one that is advertised. */
   public Optional<Queue> defaultQueue() {
-    List<Queue> advertised =
-        queues.stream().filter(queue -> queue.settings().listing().advertised()).limit(2).toList();
-    return queues.stream()
-        .filter(queue -> queue.settings().listing().byDefault())
-        .max(Comparator.comparing(Queue::changed))
-        .or(() -> advertised.size() == 1 ? Optional.of(advertised.get(0)) : Optional.empty());
+    return Optional.ofNullable(defaultQueue);
   }
 
   public Optional<Printer> printer(String name) {
@@ -61,4 +58,12 @@ public final class Catalog {
   public List<Queue> queuesOf(Printer printer) {
     return List.copyOf(queuesByPrinter.getOrDefault(printer.id(), List.of()));
   }
+
+private static Optional<Queue> chooseDefault(List<Queue> queues) {
+    List<Queue> advertised = queues.stream().filter(queue -> queue.settings().listing().advertised()).toList();
+    return queues.stream()
+        .filter(queue -> queue.settings().listing().byDefault())
+        .max(Comparator.comparing(Queue::changed))
+        .or(() -> advertised.size() == 1 ? Optional.of(advertised.get(0)) : Optional.empty());
+}
 }

@@ -129,7 +129,7 @@ record CatalogTables(Sql sql, int organization) {
 
   Mono<Void> setPaused(Queue queue, boolean paused) {
     return sql.run(
-        "UPDATE queues SET paused = $2, changed_at = now() WHERE id = $1 AND paused <> $2",
+        "UPDATE queues SET paused = $2 WHERE id = $1",
         queue.id(),
         paused);
   }

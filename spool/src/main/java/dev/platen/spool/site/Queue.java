@@ -10,7 +10,7 @@ import java.util.UUID;
  *
  * @param uuid stays the same for the queue's life, since clients remember it
  * @param paused whether an operator has stopped it from sending; it still accepts jobs
- * @param changed when its settings last changed, or it was paused or resumed
+ * @param changed when its settings last changed
  */
 public record Queue(
     int id,

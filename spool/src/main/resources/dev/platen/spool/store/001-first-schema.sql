@@ -178,3 +178,32 @@ CREATE TABLE ledger_entries (
 CREATE INDEX ledger_by_account ON ledger_entries (account_id, id);
 CREATE UNIQUE INDEX ledger_opens_once ON ledger_entries (account_id) WHERE kind = 'opening';
 CREATE UNIQUE INDEX ledger_settles_once ON ledger_entries (job_id) WHERE kind IN ('settle', 'hand-back');
+
+-- A null queue_id means every queue. A job's subscription has no lease, and ends soon after the job.
+CREATE TABLE subscriptions (
+  id integer GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
+  queue_id integer REFERENCES queues,
+  job_id integer REFERENCES jobs,
+  owner text NOT NULL,
+  proven boolean NOT NULL,
+  events text[] NOT NULL,
+  user_data text NOT NULL,
+  lease_seconds integer NOT NULL,
+  expires_at timestamptz,
+  last_sequence integer NOT NULL DEFAULT 0,
+  job_seen_at timestamptz NOT NULL DEFAULT '-infinity'
+);
+CREATE INDEX subscriptions_by_job ON subscriptions (job_id);
+
+CREATE TABLE notifications (
+  subscription_id integer NOT NULL REFERENCES subscriptions ON DELETE CASCADE,
+  sequence integer NOT NULL,
+  event text NOT NULL,
+  queue_id integer NOT NULL,
+  job_id integer,
+  state text NOT NULL,
+  reason text NOT NULL,
+  sides bigint NOT NULL,
+  made_at timestamptz NOT NULL DEFAULT now(),
+  PRIMARY KEY (subscription_id, sequence)
+);

@@ -40,7 +40,7 @@ class DeliveryTest extends SpoolFixture {
     printer.away = false;
 
     test.awaitStage(job.id(), Stage.COMPLETED);
-    soon().until(() -> test.spool.status(hall).block().equals(new QueueStatus(0, false, null)));
+    soon().until(() -> test.spool.status(hall).block().state() == QueueStatus.State.IDLE);
   }
 
   @Test
