@@ -53,7 +53,7 @@ final class Refusals {
       case EMPTY_DOCUMENT -> Status.clientErrorBadRequest;
       case UNKNOWN_FORMAT -> Status.clientErrorDocumentFormatNotSupported;
       case UNCOUNTABLE -> Status.clientErrorDocumentFormatError;
-      case TOO_LARGE -> Status.clientErrorRequestEntityTooLarge;
+      case UNPRINTABLE -> Status.clientErrorDocumentUnprintableError; case TOO_LARGE -> Status.clientErrorRequestEntityTooLarge;
       case UNAVAILABLE -> Status.serverErrorServiceUnavailable;
     };
   }

@@ -2,12 +2,15 @@ package dev.platen.testing;
 
 import dev.platen.spool.connector.Connector;
 import dev.platen.spool.connector.Connectors;
+import dev.platen.spool.connector.Fate;
 import dev.platen.spool.connector.Link;
 import dev.platen.spool.connector.Outcome;
 import dev.platen.spool.connector.Parcel;
 import dev.platen.spool.connector.PrinterAwayException;
 import dev.platen.spool.device.Device;
+import dev.platen.spool.device.Report;
 import dev.platen.spool.pages.Analysis;
+import dev.platen.spool.pages.Layout;
 import dev.platen.spool.pages.PrintOptions;
 import java.io.IOException;
 import java.net.ConnectException;
@@ -20,6 +23,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.Sinks;
 import reactor.core.scheduler.Schedulers;
@@ -57,6 +61,15 @@ public final class FakePrinters implements Connectors {
     public final List<Taken> taken = new CopyOnWriteArrayList<>();
     public final AtomicInteger connections = new AtomicInteger();
     public volatile boolean away;
+
+    /** What it says when asked. Null makes it a printer that cannot be asked. */
+    public volatile Report report;
+
+    /**
+     * Makes it give receipts. The function gets the signal to cancel, and answers with the fate.
+     */
+    public volatile Function<Mono<Void>, Mono<Fate>> fate;
+
     public volatile boolean makesCopies;
     public volatile boolean appliesOptions = true;
     private final Queue<Mono<Outcome>> answers = new ConcurrentLinkedQueue<>();
@@ -81,7 +94,9 @@ public final class FakePrinters implements Connectors {
 
     @Override
     public PrintOptions honoured(Analysis document, PrintOptions wanted) {
-      return appliesOptions ? wanted : PrintOptions.NONE.withCopies(wanted.copies());
+      return appliesOptions
+          ? wanted.withLayout(Layout.NONE).withCollated(true)
+          : PrintOptions.NONE.withCopies(wanted.copies());
     }
 
     @Override
@@ -96,9 +111,26 @@ public final class FakePrinters implements Connectors {
           });
     }
 
+    @Override
+    public boolean describesItself() {
+      return report != null;
+    }
+
+    @Override
+    public Mono<Report> inspect() {
+      return report != null && away ? connect().thenReturn(report) : Mono.justOrEmpty(report);
+    }
+
+    @Override
+    public Mono<Fate> follow(String receipt, Parcel parcel, Mono<Void> cancel) {
+      return fate.apply(cancel);
+    }
+
     private Outcome take(Parcel parcel) throws IOException {
       taken.add(new Taken(parcel, Files.readAllBytes(parcel.file())));
-      return new Outcome.Delivered(makesCopies ? parcel.options() : parcel.options().withCopies(1));
+      return new Outcome.Delivered(
+          makesCopies ? parcel.options() : parcel.options().withCopies(1),
+          fate == null ? null : "receipt");
     }
 
     private final class FakeLink implements Link {

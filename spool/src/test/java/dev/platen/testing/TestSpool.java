@@ -15,6 +15,7 @@ import dev.platen.spool.pages.PrintOptions;
 import dev.platen.spool.pipeline.Spool;
 import dev.platen.spool.pipeline.SpoolLimits;
 import dev.platen.spool.pipeline.Submission;
+import dev.platen.spool.site.PrinterSettings;
 import dev.platen.spool.site.Queue;
 import dev.platen.spool.site.QueueSettings;
 import dev.platen.spool.site.Site;
@@ -46,6 +47,7 @@ public final class TestSpool implements AutoCloseable {
 
   public final String databaseName = TestPostgres.newDatabase();
   public final FakePrinters printers = new FakePrinters();
+  public final FakeConverter converter = new FakeConverter();
   public final MeterRegistry meters = new SimpleMeterRegistry();
   public Database database;
   public Site site;
@@ -69,16 +71,19 @@ public final class TestSpool implements AutoCloseable {
     try {
       database = Database.open(TestPostgres.addressOf(databaseName));
       site = new Site(database, printers);
-      spool = Spool.start(database, new FolderStore(documents), site, printers, limits, meters);
+      spool =
+          Spool.start(
+              database, new FolderStore(documents), site, printers, converter, limits, meters);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  /** Makes or changes a queue, and its fake printers. */
+  /** Makes or changes a queue, and makes those of its fake printers that are missing. */
   public Queue queue(String name, QueueSettings settings, String... members) {
     List<PrinterPlan> plans =
         Stream.of(members)
+            .filter(each -> site.catalog().block().printer(each).isEmpty())
             .map(each -> new PrinterPlan(each, URI.create("fake://" + each)))
             .toList();
     site.apply(
@@ -86,6 +91,16 @@ public final class TestSpool implements AutoCloseable {
                 plans, List.of(new QueuePlan(name, List.of(members), settings)), List.of()))
         .block();
     return site.catalog().block().queue(name).orElseThrow();
+  }
+
+  /** Makes or changes a fake printer. */
+  public void printer(String name, PrinterSettings settings) {
+    site.apply(
+            new SitePlan(
+                List.of(new PrinterPlan(name, URI.create("fake://" + name), settings)),
+                List.of(),
+                List.of()))
+        .block();
   }
 
   public void restrictedUser(String name, String balance) {

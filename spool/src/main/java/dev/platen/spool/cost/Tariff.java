@@ -1,6 +1,7 @@
 package dev.platen.spool.cost;
 
 import dev.platen.spool.pages.Analysis;
+import dev.platen.spool.pages.Imposition;
 import dev.platen.spool.pages.PageRun;
 import dev.platen.spool.pages.PrintOptions;
 import dev.platen.spool.store.Columns;
@@ -49,12 +50,13 @@ public record Tariff(Money mono, Money color, Money flat) {
     }
     long sides = 0;
     long colorSides = 0;
-    for (PageRun run : counted.count().runs()) {
+    List<PageRun> runs = Imposition.of(counted.count(), applied.layout()).runs();
+    for (PageRun run : runs) {
       long printed = Math.multiplyExact((long) run.pages() * run.copies(), applied.copies());
       sides = Math.addExact(sides, printed);
       colorSides += run.color() && !applied.grayscale() ? printed : 0;
     }
-    long sheets = sheets(counted.count().runs(), applied.twoSided()) * applied.copies();
+    long sheets = sheets(runs, applied.twoSided()) * applied.copies();
     return new Usage(
         sides, colorSides, sheets, mono.times(sides - colorSides).plus(color.times(colorSides)));
   }

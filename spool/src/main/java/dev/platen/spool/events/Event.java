@@ -11,9 +11,12 @@ public enum Event {
   PRINTER_STATE_CHANGED,
   PRINTER_CONFIG_CHANGED;
 
-  /** The one of {@code subscribed} that this came under. */ public Event asSubscribed(List<Event> subscribed) { return withWider().stream().filter(subscribed::contains).findFirst().orElse(this); }
+  /** The one of {@code subscribed} that this came under. */
+  public Event asSubscribed(List<Event> subscribed) {
+    return withWider().stream().filter(subscribed::contains).findFirst().orElse(this);
+  }
 
-/** This, and the wider event that includes it. */
+  /** This, and the wider event that includes it. */
   List<Event> withWider() {
     return switch (this) {
       case JOB_CREATED, JOB_COMPLETED -> List.of(this, JOB_STATE_CHANGED);

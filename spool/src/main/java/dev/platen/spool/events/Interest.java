@@ -12,4 +12,9 @@ import org.jspecify.annotations.Nullable;
  * @param userData the client's own bytes in hex, which come back with each notification
  * @param lease zero for a job's subscription, which lasts as long as the job
  */
-public record Interest(@Nullable Integer queue, @Nullable Integer job, List<Event> events, String userData, Duration lease) {}
+public record Interest(
+    @Nullable Integer queue,
+    @Nullable Integer job,
+    List<Event> events,
+    String userData,
+    Duration lease) {}

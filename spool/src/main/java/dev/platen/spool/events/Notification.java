@@ -11,4 +11,11 @@ import org.jspecify.annotations.Nullable;
  * @param sides that printers had taken of the job
  */
 public record Notification(
-    int sequence, Event event, int queue, @Nullable Integer job, String state, String reason, long sides, Instant time) {}
+    int sequence,
+    Event event,
+    int queue,
+    @Nullable Integer job,
+    String state,
+    String reason,
+    long sides,
+    Instant time) {}

@@ -9,9 +9,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param expires null while its job has not ended
  */
-public record Subscription(int id, Actor owner, Interest interest, @Nullable Instant expires, int lastSequence) {
+public record Subscription(
+    int id, Actor owner, Interest interest, @Nullable Instant expires, int lastSequence) {
   public boolean belongsTo(Actor actor) {
-    return actor.operator() || (actor.name().equals(owner.name()) && actor.standing().compareTo(owner.standing()) >= 0);
+    return actor.operator()
+        || (actor.name().equals(owner.name()) && actor.standing().compareTo(owner.standing()) >= 0);
   }
 
   /** Whether its job has ended, so that no more will come. */

@@ -23,11 +23,16 @@ record SubscriptionTables(Sql sql) {
   private static final String LEASE_END = "now() + %s * interval '1 second'";
 
   /**
- * A queue that someone watches.
- *
- * @param queue its id, or 0 for all
- * @param itself whether they watch its own state, and not only its jobs
- */ record Watched(int queue, boolean itself) { boolean covers(int id) { return queue == 0 || queue == id; } }
+   * A queue that someone watches.
+   *
+   * @param queue its id, or 0 for all
+   * @param itself whether they watch its own state, and not only its jobs
+   */
+  record Watched(int queue, boolean itself) {
+    boolean covers(int id) {
+      return queue == 0 || queue == id;
+    }
+  }
 
   /** Empty if the server or the owner has too many. */
   Mono<Subscription> add(Actor owner, Interest interest) {
@@ -37,7 +42,8 @@ record SubscriptionTables(Sql sql) {
         SELECT $1, $2, $3, $4, $5, $6, $7, CASE WHEN $2 IS NULL THEN %s END
         FROM subscriptions WHERE %s
         HAVING count(*) < $8 AND count(*) FILTER (WHERE owner = $3) < $9 RETURNING *
-        """.formatted(LEASE_END.formatted("$7"), LIVE),
+        """
+            .formatted(LEASE_END.formatted("$7"), LIVE),
         SubscriptionTables::subscription,
         orNull(interest.queue(), Integer.class),
         orNull(interest.job(), Integer.class),
@@ -51,12 +57,17 @@ record SubscriptionTables(Sql sql) {
   }
 
   Mono<Subscription> find(int id) {
-    return sql.one("SELECT * FROM subscriptions WHERE id = $1 AND " + LIVE, SubscriptionTables::subscription, id);
+    return sql.one(
+        "SELECT * FROM subscriptions WHERE id = $1 AND " + LIVE,
+        SubscriptionTables::subscription,
+        id);
   }
 
   Mono<List<Subscription>> list(@Nullable Integer queue, @Nullable Integer job) {
     return sql.all(
-        "SELECT * FROM subscriptions WHERE ($1 IS NULL OR queue_id = $1) AND job_id IS NOT DISTINCT FROM $2 AND " + LIVE + " ORDER BY id",
+        "SELECT * FROM subscriptions WHERE ($1 IS NULL OR queue_id = $1) AND job_id IS NOT DISTINCT FROM $2 AND "
+            + LIVE
+            + " ORDER BY id",
         SubscriptionTables::subscription,
         orNull(queue, Integer.class),
         orNull(job, Integer.class));
@@ -64,7 +75,11 @@ record SubscriptionTables(Sql sql) {
 
   Mono<Void> renew(int id, Duration lease) {
     return sql.run(
-        "UPDATE subscriptions SET lease_seconds = $2, expires_at = " + LEASE_END.formatted("$2") + " WHERE id = $1", id, (int) lease.toSeconds());
+        "UPDATE subscriptions SET lease_seconds = $2, expires_at = "
+            + LEASE_END.formatted("$2")
+            + " WHERE id = $1",
+        id,
+        (int) lease.toSeconds());
   }
 
   Mono<Void> remove(int id) {
@@ -98,11 +113,19 @@ record SubscriptionTables(Sql sql) {
         notify(
             event,
             "(job_id = $4 AND job_seen_at < $8) OR (job_id IS NULL AND NOT $9 AND coalesce(queue_id, $3) = $3)",
-            job.queueId(), job.id(), job.state().keyword(), job.status().reason().keyword(), job.progress().used().sides(), job.times().changed(), catchingUp);
+            job.queueId(),
+            job.id(),
+            job.state().keyword(),
+            job.status().reason().keyword(),
+            job.progress().used().sides(),
+            job.times().changed(),
+            catchingUp);
     return job.state().ended()
         ? notify.then(
             sql.run(
-                "UPDATE subscriptions SET expires_at = " + LEASE_END.formatted("$2") + " WHERE job_id = $1 AND expires_at IS NULL",
+                "UPDATE subscriptions SET expires_at = "
+                    + LEASE_END.formatted("$2")
+                    + " WHERE job_id = $1 AND expires_at IS NULL",
                 job.id(),
                 (int) Subscriptions.EVENT_LIFE.toSeconds()))
         : notify;
@@ -112,12 +135,18 @@ record SubscriptionTables(Sql sql) {
     return notify(
         event,
         "coalesce(queue_id, $3) = $3 AND (job_id IS NULL OR expires_at IS NULL)",
-        queue, orNull(null, Integer.class), Keywords.of(status.state()), status.reason(), 0L, Instant.EPOCH);
+        queue,
+        orNull(null, Integer.class),
+        Keywords.of(status.state()),
+        status.reason(),
+        0L,
+        Instant.EPOCH);
   }
 
   Mono<List<Watched>> watched() {
     return sql.all(
-        "SELECT DISTINCT coalesce(queue_id, 0) AS queue, events::text LIKE '%printer-%' AS itself FROM subscriptions WHERE " + LIVE,
+        "SELECT DISTINCT coalesce(queue_id, 0) AS queue, events::text LIKE '%printer-%' AS itself FROM subscriptions WHERE "
+            + LIVE,
         row -> new Watched(row.integer("queue"), row.flag("itself")));
   }
 
@@ -128,7 +157,8 @@ record SubscriptionTables(Sql sql) {
             """
             DELETE FROM subscriptions s WHERE NOT %s
               OR (SELECT ended_at FROM jobs WHERE id = s.job_id) < now() - 2 * $1 * interval '1 second'
-            """.formatted(LIVE),
+            """
+                .formatted(LIVE),
             life)
         .then(
             sql.run(
@@ -140,7 +170,9 @@ record SubscriptionTables(Sql sql) {
                 Subscriptions.MOST_KEPT));
   }
 
-  /** {@code values} are $3 and up: queue, job, state, reason, sides, the job's time, and any more. */
+  /**
+   * {@code values} are $3 and up: queue, job, state, reason, sides, the job's time, and any more.
+   */
   private Mono<Void> notify(Event event, String audience, Object... values) {
     Object[] arguments = new Object[values.length + 2];
     arguments[0] = Keywords.of(event);
@@ -152,7 +184,8 @@ record SubscriptionTables(Sql sql) {
           UPDATE subscriptions SET last_sequence = last_sequence + 1, job_seen_at = greatest(job_seen_at, $8)
           WHERE events && $2::text[] AND (%s) AND %s RETURNING id, last_sequence)
         INSERT INTO notifications SELECT id, last_sequence, $1, $3, $4, $5, $6, $7 FROM told
-        """.formatted(audience, LIVE),
+        """
+            .formatted(audience, LIVE),
         arguments);
   }
 
@@ -163,11 +196,15 @@ record SubscriptionTables(Sql sql) {
   private static Subscription subscription(Columns row) {
     return new Subscription(
         row.integer("id"),
-        new Actor(new UserName(row.text("owner")), row.flag("proven") ? Standing.PROVEN : Standing.CLAIMED),
+        new Actor(
+            new UserName(row.text("owner")),
+            row.flag("proven") ? Standing.PROVEN : Standing.CLAIMED),
         new Interest(
             row.orNull("queue_id", Integer.class),
             row.orNull("job_id", Integer.class),
-            Arrays.stream(row.get("events", String[].class)).map(each -> Keywords.parse(Event.class, each)).toList(),
+            Arrays.stream(row.get("events", String[].class))
+                .map(each -> Keywords.parse(Event.class, each))
+                .toList(),
             row.text("user_data"),
             Duration.ofSeconds(row.integer("lease_seconds"))),
         row.orNull("expires_at", Instant.class),

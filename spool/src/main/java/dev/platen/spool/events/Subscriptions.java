@@ -1,7 +1,4 @@
 package dev.platen.spool.events;
-import java.util.ArrayList;
-import dev.platen.spool.site.Catalog;
-
 
 import dev.platen.spool.events.SubscriptionTables.Watched;
 import dev.platen.spool.job.Job;
@@ -9,17 +6,17 @@ import dev.platen.spool.job.JobReads;
 import dev.platen.spool.pipeline.Actor;
 import dev.platen.spool.pipeline.QueueStatus;
 import dev.platen.spool.pipeline.Spool;
+import dev.platen.spool.site.Catalog;
 import dev.platen.spool.site.Queue;
 import dev.platen.spool.site.Site;
 import dev.platen.spool.store.Database;
-import dev.platen.spool.store.Memo;
 import dev.platen.spool.store.Sql;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import reactor.core.Disposable;
@@ -28,7 +25,8 @@ import reactor.core.publisher.Mono;
 
 /**
  * Keeps subscriptions and feeds them. Jobs' events are written as they happen. Queues are looked at
- * each second, so a state that lasts less may pass unseen. A queue that nobody watches costs nothing.
+ * each second, so a state that lasts less may pass unseen. A queue that nobody watches costs
+ * nothing.
  */
 public final class Subscriptions implements AutoCloseable {
   public static final Duration EVENT_LIFE = Duration.ofMinutes(5);
@@ -45,11 +43,12 @@ public final class Subscriptions implements AutoCloseable {
   private final Database database;
   private final Site site;
   private final Spool spool;
-  
+
   private final Map<Integer, Seen> seen = new ConcurrentHashMap<>();
   private final Disposable looking;
 
-/** Null until it has been read. It may name too much, but never too little. */ private volatile @Nullable List<Watched> watched;
+  /** Null until it has been read. It may name too much, but never too little. */
+  private volatile @Nullable List<Watched> watched;
 
   public Subscriptions(Database database, Site site, Spool spool) {
     this.database = database;
@@ -59,13 +58,22 @@ public final class Subscriptions implements AutoCloseable {
     looking =
         Flux.interval(Duration.ZERO, Duration.ofSeconds(1))
             .onBackpressureDrop()
-            .concatMap(tick -> (tick % LOOKS_TO_A_PURGE == 0 || watched == null ? purge() : lookAtQueues()).onErrorComplete(), 0).subscribe();
+            .concatMap(
+                tick ->
+                    (tick % LOOKS_TO_A_PURGE == 0 || watched == null ? purge() : lookAtQueues())
+                        .onErrorComplete(),
+                0)
+            .subscribe();
   }
 
   /** Empty if there are too many. A job's subscription starts with how the job stands. */
   public Mono<Subscription> add(Actor owner, Interest interest) {
     return database
-        .write(sql -> new SubscriptionTables(sql).add(owner, interest).delayUntil(added -> catchUp(sql, interest.job()).then(readWatched(sql))))
+        .write(
+            sql ->
+                new SubscriptionTables(sql)
+                    .add(owner, interest)
+                    .delayUntil(added -> catchUp(sql, interest.job()).then(readWatched(sql))))
         .delayUntil(added -> lookAtQueues());
   }
 
@@ -100,18 +108,31 @@ public final class Subscriptions implements AutoCloseable {
   private static Mono<Void> catchUp(Sql sql, @Nullable Integer job) {
     return Mono.justOrEmpty(job)
         .flatMap(new JobReads(sql)::find)
-        .flatMap(now -> new SubscriptionTables(sql).record(now.state().ended() ? Event.JOB_COMPLETED : Event.JOB_CREATED, now, true));
+        .flatMap(
+            now ->
+                new SubscriptionTables(sql)
+                    .record(
+                        now.state().ended() ? Event.JOB_COMPLETED : Event.JOB_CREATED, now, true));
   }
 
-  /** The write is queued at once, so that events keep their order. It is skipped if none listens. */
+  /**
+   * The write is queued at once, so that events keep their order. It is skipped if none listens.
+   */
   private void changed(Job job) {
-    List<Watched> known = watched; if (known != null && known.stream().noneMatch(each -> each.covers(job.queueId()))) { return; }
+    List<Watched> known = watched;
+    if (known != null && known.stream().noneMatch(each -> each.covers(job.queueId()))) {
+      return;
+    }
     Event event =
-        job.state().ended() ? Event.JOB_COMPLETED : job.times().changed().equals(job.times().created()) ? Event.JOB_CREATED : Event.JOB_STATE_CHANGED;
+        job.state().ended()
+            ? Event.JOB_COMPLETED
+            : job.times().changed().equals(job.times().created())
+                ? Event.JOB_CREATED
+                : Event.JOB_STATE_CHANGED;
     write(tables -> tables.record(event, job, false)).onErrorComplete().subscribe();
   }
 
-private Mono<Void> purge() {
+  private Mono<Void> purge() {
     return database.write(sql -> new SubscriptionTables(sql).purge().then(readWatched(sql)));
   }
 
@@ -122,7 +143,8 @@ private Mono<Void> purge() {
 
   private Mono<Void> lookAtQueues() {
     List<Watched> known = watched;
-    List<Watched> wanted = known == null ? List.of() : known.stream().filter(Watched::itself).toList();
+    List<Watched> wanted =
+        known == null ? List.of() : known.stream().filter(Watched::itself).toList();
     seen.keySet().removeIf(queue -> wanted.stream().noneMatch(each -> each.covers(queue)));
     return site.catalog()
         .filter(catalog -> !wanted.isEmpty())
@@ -144,7 +166,9 @@ private Mono<Void> purge() {
     if (!before.configured().equals(queue.changed())) {
       events.add(Event.PRINTER_CONFIG_CHANGED);
     }
-    return Flux.fromIterable(events).concatMap(event -> write(tables -> tables.record(event, queue.id(), status))).then();
+    return Flux.fromIterable(events)
+        .concatMap(event -> write(tables -> tables.record(event, queue.id(), status)))
+        .then();
   }
 
   private Mono<Void> write(Function<SubscriptionTables, Mono<Void>> work) {

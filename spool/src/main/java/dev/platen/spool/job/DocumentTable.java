@@ -51,6 +51,14 @@ public record DocumentTable(Sql sql) {
         "SELECT * FROM documents WHERE job_id = $1 ORDER BY number", DocumentTable::read, job);
   }
 
+  /** Those of an ended job, while its queue still keeps them. */
+  public Mono<List<Document>> kept(int job) {
+    return sql.all(
+        "SELECT d.* FROM documents d JOIN jobs ON id = job_id WHERE id = $1 AND kept_until > now() ORDER BY number",
+        DocumentTable::read,
+        job);
+  }
+
   public Mono<Document> get(int job, int number) {
     return sql.one(
         "SELECT * FROM documents WHERE job_id = $1 AND number = $2",
@@ -63,13 +71,13 @@ public record DocumentTable(Sql sql) {
     return sql.all("SELECT key FROM documents WHERE job_id = $1", row -> row.text("key"), job);
   }
 
-  /** Those of {@code keys} that no open job needs. */
+  /** Those of {@code keys} that no open job needs and no ended one keeps. */
   public Mono<List<String>> unneeded(List<String> keys) {
     Object stored = keys.toArray(String[]::new);
     return sql.all(
         """
         SELECT stored FROM unnest($1::text[]) stored WHERE NOT EXISTS (
-          SELECT FROM documents JOIN jobs ON id = job_id WHERE key = stored AND ended_at IS NULL)
+          SELECT FROM documents JOIN jobs ON id = job_id WHERE key = stored AND (ended_at IS NULL OR kept_until > now()))
         """,
         row -> row.text("stored"),
         stored);

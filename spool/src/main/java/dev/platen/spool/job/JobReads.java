@@ -5,10 +5,12 @@ import static java.util.stream.Collectors.joining;
 import dev.platen.spool.store.Keywords;
 import dev.platen.spool.store.Sql;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
@@ -21,9 +23,12 @@ public record JobReads(Sql sql) {
   /**
    * A job that a printer could take now.
    *
-   * @param printer the id of the printer that has its earlier parts, if any
+   * @param printer the id of the one that it must go to: it has its earlier parts, or an operator
+   *     said so
+   * @param refusedBy the ids of those that will not take it
    */
-  public record Ready(int job, int queue, @Nullable Integer printer) {}
+  public record Ready(
+      int job, int queue, Instant changed, @Nullable Integer printer, List<Integer> refusedBy) {}
 
   /** How many of a queue's jobs are in a stage. */
   public record Depth(int queue, Stage stage, long jobs) {}
@@ -47,28 +52,36 @@ public record JobReads(Sql sql) {
 
   /**
    * The front of each queue, and its jobs that are partly sent, in the order they should get
-   * printers. A queue whose front job is still being counted has nothing ready behind it.
+   * printers. Nothing is ready behind a job that is still being counted, unless that one is to be
+   * held.
+   *
+   * @param depths how many jobs to read of each queue, by its id
    */
-  public Mono<List<Ready>> ready(Collection<Integer> queues) {
-    Object ids = queues.toArray(Integer[]::new);
+  public Mono<List<Ready>> ready(Map<Integer, Integer> depths, Collection<Integer> except) {
     return sql.all(
         """
-        SELECT id, queue_id, printer_id, priority, place, true AS begun FROM jobs
-        WHERE stage = 'part-sent' AND ended_at IS NULL AND queue_id = ANY($1::integer[])
+        SELECT id, queue_id, changed_at, coalesce(moved_to, printer_id) AS printer, refused_by, priority, place, true AS begun
+        FROM jobs WHERE stage = 'part-sent' AND ended_at IS NULL AND queue_id = ANY($1::integer[]) AND id <> ALL($3::integer[])
         UNION ALL
-        SELECT id, queue, NULL, priority, place, false FROM unnest($1::integer[]) queue, LATERAL (
-          SELECT id, stage, priority, place FROM jobs
-          WHERE queue_id = queue AND stage IN ('counting', 'queued')
-          ORDER BY priority DESC, place LIMIT 1) front
-        WHERE stage = 'queued'
+        SELECT id, queue, changed_at, moved_to, refused_by, priority, place, false
+        FROM unnest($1::integer[], $2::integer[]) AS asked (queue, depth), LATERAL (
+          SELECT *, bool_and(stage = 'queued') OVER (ORDER BY priority DESC, place) AS clear FROM (
+            SELECT id, stage, changed_at, moved_to, refused_by, priority, place FROM jobs
+            WHERE queue_id = queue AND stage IN ('counting', 'queued') AND NOT hold AND id <> ALL($3::integer[])
+            ORDER BY priority DESC, place LIMIT depth) first) front
+        WHERE clear
         ORDER BY begun DESC, priority DESC, place
         """,
         row ->
             new Ready(
                 row.integer("id"),
                 row.integer("queue_id"),
-                row.orNull("printer_id", Integer.class)),
-        ids);
+                row.time("changed_at"),
+                row.orNull("printer", Integer.class),
+                List.of(row.get("refused_by", Integer[].class))),
+        depths.keySet().toArray(Integer[]::new),
+        depths.values().toArray(Integer[]::new),
+        except.toArray(Integer[]::new));
   }
 
   /** The jobs that have waited longest to be counted, less those in hand. */
@@ -149,7 +162,7 @@ public record JobReads(Sql sql) {
           case NEWEST_FIRST -> " ORDER BY id DESC";
           case PRINT_ORDER ->
               " ORDER BY ended_at DESC NULLS FIRST, CASE WHEN ended_at IS NOT NULL THEN -id"
-                  + " WHEN stage IN ('sending', 'part-sent') THEN 0"
+                  + " WHEN stage IN ('sending', 'printing', 'part-sent') THEN 0"
                   + " WHEN stage IN ('counting', 'queued') THEN 1 ELSE 2 END, priority DESC, place";
         });
     return sql.one(

@@ -18,7 +18,8 @@ final class JobRows {
       """
       j.*, (SELECT name FROM queues WHERE id = j.queue_id) AS queue,
       (SELECT name FROM users WHERE id = j.user_id) AS owner,
-      (SELECT name FROM printers WHERE id = j.printer_id) AS printer
+      (SELECT name FROM printers WHERE id = j.printer_id) AS printer,
+      j.kept_until IS NOT NULL AS kept
       """;
 
   private JobRows() {}
@@ -84,6 +85,7 @@ final class JobRows {
             row.bigint("used_color_sides"),
             row.bigint("used_sheets"),
             Money.of(row.decimal("used_cost"))),
-        row.flag("cancel_requested"));
+        row.flag("cancel_requested"),
+        row.flag("kept"));
   }
 }

@@ -1,9 +1,8 @@
 package dev.platen.spool.job;
-import java.util.Set;
-import java.util.EnumSet;
-
 
 import dev.platen.spool.store.Keywords;
+import java.util.EnumSet;
+import java.util.Set;
 
 /** IPP's {@code job-state}, RFC 8011 §5.3.7: how a {@link Stage} looks from outside. */
 public enum JobState {
@@ -14,9 +13,12 @@ public enum JobState {
   ABORTED,
   COMPLETED;
 
-  /** Those of a job that has not ended. */ public static Set<JobState> open() { return EnumSet.of(PENDING, PENDING_HELD, PROCESSING); }
+  /** Those of a job that has not ended. */
+  public static Set<JobState> open() {
+    return EnumSet.of(PENDING, PENDING_HELD, PROCESSING);
+  }
 
-public String keyword() {
+  public String keyword() {
     return Keywords.of(this);
   }
 

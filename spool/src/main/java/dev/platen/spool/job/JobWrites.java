@@ -13,6 +13,7 @@ import dev.platen.spool.store.Keywords;
 import dev.platen.spool.store.Sql;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
 
 /**
@@ -121,20 +122,41 @@ public record JobWrites(Sql sql) {
     return close(job, job.status(), false);
   }
 
-  /** Marks a waiting job as being sent to {@code printer}. Empty if it no longer waits. */
-  public Mono<Job> claim(int id, Printer printer) {
+  /** Marks a waiting job as being sent to {@code printer}. Empty if it has changed in any way. */
+  public Mono<Job> claim(Job job, Printer printer) {
     return sql.one(
         JobRows.returning(
             """
-            UPDATE jobs SET stage = 'sending', reason = $2, message = $3, printer_id = $4,
+            UPDATE jobs SET stage = 'sending', reason = $3, message = $4, printer_id = $5,
               changed_at = clock_timestamp(), started_at = coalesce(started_at, now())
-            WHERE id = $1 AND stage IN ('queued', 'part-sent')
+            WHERE id = $1 AND changed_at = $2 AND stage IN ('queued', 'part-sent')
             """),
         JobRows::read,
-        id,
+        job.id(),
+        job.times().changed(),
         Reason.JOB_OUTGOING.keyword(),
         "Sending to " + printer.name() + ".",
         printer.id());
+  }
+
+  /** Raises the price and the reservation; the caller has reserved the difference. */
+  public Mono<Job> raise(Job job, Money cost) {
+    return update(job, job.status(), ", cost = $6, reserved = $6", cost.decimal());
+  }
+
+  /** Returns the job to its place, never again to go to the printer that has it. */
+  public Mono<Job> passOn(Job job, Status to) {
+    return update(job, to, ", refused_by = refused_by || printer_id, printer_id = NULL");
+  }
+
+  /** Puts the job in another queue, or binds it to one printer, or both. */
+  public Mono<Job> transfer(Job job, Queue queue, @Nullable Printer printer) {
+    return update(
+        job,
+        job.status(),
+        ", queue_id = $6, moved_to = $7, refused_by = '{}'",
+        queue.id(),
+        orNull(printer == null ? null : printer.id(), Integer.class));
   }
 
   public Mono<Job> requestCancel(Job job, Status to) {
@@ -148,7 +170,15 @@ public record JobWrites(Sql sql) {
 
   /** Ends the job, charges it for {@code used} and hands the rest of its reservation back. */
   public Mono<Job> end(Job job, Status to, int sent, Usage used) {
-    return progress(job, to, sent, used, ", ended_at = now()")
+    return progress(
+            job,
+            to,
+            sent,
+            used,
+            """
+ , ended_at = now(), kept_until = (SELECT now() + keep_seconds * interval '1 second' FROM queues
+   WHERE id = queue_id AND keep_seconds > 0 AND started_at IS NOT NULL)
+ """)
         .delayUntil(
             ended ->
                 Ledger.settle(sql, ended.account(), ended.id(), ended.reserved(), used.cost()));

@@ -9,5 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param printer the one that has it or last had it
  * @param sent copies of documents, in collated order: with two documents, 3 means one whole set and
  *     the first document of the next
+ * @param kept whether its documents stay for a while after its end
  */
-public record Progress(@Nullable String printer, int sent, Usage used, boolean cancelRequested) {}
+public record Progress(
+    @Nullable String printer, int sent, Usage used, boolean cancelRequested, boolean kept) {}

@@ -5,7 +5,7 @@ import dev.platen.spool.cost.Tariff;
 import dev.platen.spool.pages.DocumentFormat;
 
 /**
- * What a counted job will take. It is never charged more than this.
+ * What a counted job will take. It is raised only if converting shows more pages than were counted.
  *
  * @param format of the first document
  * @param pages printed sides in one copy

@@ -4,7 +4,7 @@ package dev.platen.spool.job;
  * Where a job is on its way. The names are stored, so they never change.
  *
  * <pre>
- * INCOMING → COUNTING → (HELD) → QUEUED → SENDING → COMPLETED
+ * INCOMING → COUNTING → (HELD) → QUEUED → SENDING → (PRINTING) → COMPLETED
  *                                  ↑        ├ not taken: QUEUED
  *                                  │        ├ more documents or copies to go: PART_SENT → SENDING
  *                                  └────────┴ in doubt: SET_ASIDE, until it is released
@@ -20,6 +20,8 @@ public enum Stage {
   QUEUED(JobState.PENDING),
   /** Bytes may be on their way. A job found here after a crash is in doubt. */
   SENDING(JobState.PROCESSING),
+  /** A printer has it, and is being asked how it ends. */
+  PRINTING(JobState.PROCESSING),
   /** Between two documents or copies, waiting for the printer that has the earlier ones. */
   PART_SENT(JobState.PROCESSING),
   SET_ASIDE(JobState.PENDING_HELD),

@@ -30,7 +30,8 @@ public record Actor(UserName name, Standing standing) {
         || (name.equals(job.user()) && (standing == Standing.PROVEN || !job.guarded()));
   }
 
-  /** Throws {@link RefusedException} unless this may change the job. */ public void requireAccessTo(Job job) {
+  /** Throws {@link RefusedException} unless this may change the job. */
+  public void requireAccessTo(Job job) {
     if (mayChange(job)) {
       return;
     }

@@ -2,94 +2,121 @@ package dev.platen.spool.pipeline;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.platen.spool.connector.Connector;
+import dev.platen.spool.connector.Fate;
+import dev.platen.spool.connector.Link;
 import dev.platen.spool.connector.Outcome;
-import dev.platen.spool.connector.Parcel;
-import dev.platen.spool.document.DocumentStore;
-import dev.platen.spool.job.Document;
-import dev.platen.spool.job.DocumentTable;
+import dev.platen.spool.cost.Ledger;
+import dev.platen.spool.cost.Money;
 import dev.platen.spool.job.Job;
 import dev.platen.spool.job.JobWrites;
-import dev.platen.spool.pages.Analysis;
-import dev.platen.spool.pages.PrintOptions;
+import dev.platen.spool.job.Reason;
+import dev.platen.spool.job.Stage;
+import dev.platen.spool.job.Status;
+import dev.platen.spool.pipeline.Preparation.Ready;
+import dev.platen.spool.routing.Courier.Stop;
 import dev.platen.spool.routing.Courier.Turn;
 import dev.platen.spool.store.Database;
-import java.nio.file.Files;
+import dev.platen.spool.store.Sql;
 import reactor.core.publisher.Mono;
-import reactor.core.scheduler.Scheduler;
 
 /** Takes a job out of its queue and hands its next part to a printer. */
 record Delivery(
-    Database database, DocumentStore store, Scheduler disk, Journal journal, JobMeters meters) {
-  /** A job that is marked as being sent, and the document that is next. */
-  record Claim(Job job, Document document) {}
+    Database database,
+    Planning planning,
+    Settlement settlement,
+    Journal journal,
+    JobMeters meters) {
+  /**
+   * Connects first and claims the job second, so a printer that is away costs no write and puts no
+   * job in doubt. Empty if the job has changed meanwhile. Fails only if nothing was sent.
+   */
+  Mono<Outcome> send(Turn turn, Ready ready) {
+    return planning
+        .connector(turn.printer())
+        .connect()
+        .takeUntilOther(turn.stop())
+        .doOnDiscard(Link.class, Link::close)
+        .flatMap(
+            link ->
+                Mono.using(
+                    () -> link,
+                    open -> claim(turn, ready).flatMap(job -> send(open, turn, ready)),
+                    Link::close));
+  }
 
-  /** What came of one parcel. */
-  record Attempt(Parcel parcel, Outcome outcome) {}
+  /** Stopping the server leaves the job to print. */
+  Mono<Fate> follow(Turn turn, Ready ready, String receipt) {
+    Connector connector = planning.connector(turn.printer());
+    Mono<Void> cancel = turn.stop().filter(Stop.CANCEL::equals).switchIfEmpty(Mono.never()).then();
+    return Mono.defer(() -> connector.follow(receipt, ready.parcel(), cancel))
+        .takeUntilOther(turn.stop().filter(Stop.SHUTDOWN::equals).switchIfEmpty(Mono.never()))
+        .defaultIfEmpty(Settlement.SERVER_STOPPED)
+        .onErrorResume(failure -> Mono.just(new Fate.Unconfirmed(failure.toString())));
+  }
 
   /** Commits before any byte leaves, so that a crash can never make a sent job look unsent. */
-  Mono<Claim> claim(Turn turn) {
+  private Mono<Job> claim(Turn turn, Ready ready) {
     return database
         .write(
             sql ->
                 new JobWrites(sql)
-                    .claim(turn.job(), turn.printer())
-                    .zipWhen(
-                        job ->
-                            new DocumentTable(sql)
-                                .get(job.id(), job.progress().sent() % job.documents() + 1),
-                        Claim::new))
+                    .claim(ready.job(), turn.printer())
+                    .flatMap(job -> cover(sql, job, ready)))
+        .onErrorResume(failure -> settlement.unclaim(turn).then(Mono.error(failure)))
         .doOnNext(
-            claim -> {
-              journal.moved(claim.job());
+            job -> {
+              journal.moved(job);
               turn.claimed().run();
-            });
+            })
+        .filter(job -> job.stage() == Stage.SENDING);
   }
 
-  /** Never fails: whatever goes wrong becomes an outcome. */
-  Mono<Attempt> send(Turn turn, Claim claim) {
-    Parcel parcel = parcel(turn, claim);
-    return Mono.fromCallable(() -> Files.size(parcel.file()) == parcel.bytes())
-        .subscribeOn(disk)
-        .onErrorReturn(false)
+  /**
+   * Converting can show that a document has more pages than it said. They are paid for, or not
+   * sent.
+   */
+  private static Mono<Job> cover(Sql sql, Job job, Ready ready) {
+    Money cost =
+        job.progress()
+            .used()
+            .cost()
+            .plus(
+                ready
+                    .plan()
+                    .usage(requireNonNull(job.quote()).tariff(), ready.plan().sending())
+                    .cost());
+    if (!cost.exceeds(job.reserved())) {
+      return Mono.just(job);
+    }
+    JobWrites writes = new JobWrites(sql);
+    return Ledger.reserve(sql, job.account(), job.id(), cost.minus(job.reserved()))
         .flatMap(
-            whole ->
-                whole
-                    ? turn.link().send(parcel, turn.stop())
-                    : Mono.just(
-                        new Outcome.Rejected("its document is missing from the server's disk")))
-        .switchIfEmpty(Mono.just(new Outcome.InDoubt("the connector gave no answer")))
+            covered ->
+                covered
+                    ? writes.raise(job, cost)
+                    : Ledger.credit(sql, job.account())
+                        .flatMap(
+                            credit ->
+                                writes.end(
+                                    job,
+                                    new Status(
+                                        Stage.ABORTED,
+                                        Reason.ACCOUNT_LIMIT_REACHED,
+                                        credit.shortfall(cost.toString())))));
+  }
+
+  /** Whatever goes wrong here becomes an outcome, since bytes may have left. */
+  private Mono<Outcome> send(Link link, Turn turn, Ready ready) {
+    return meters
+        .timed("deliver", Mono.defer(() -> link.send(ready.parcel(), turn.stop().then())))
+        .defaultIfEmpty(new Outcome.InDoubt("the connector gave no answer"))
         .onErrorResume(failure -> Mono.just(new Outcome.InDoubt(failure.toString())))
         .doOnNext(
             outcome -> {
               if (outcome instanceof Outcome.Delivered) {
-                meters.sent(parcel.bytes());
+                meters.sent(ready.parcel().bytes());
               }
-            })
-        .map(outcome -> new Attempt(parcel, outcome));
-  }
-
-  private Parcel parcel(Turn turn, Claim claim) {
-    Job job = claim.job();
-    Analysis document = requireNonNull(claim.document().analysis());
-    PrintOptions wanted = job.ticket().options().withCopies(copiesToOffer(job, document));
-    return new Parcel(
-        job.id(),
-        job.progress().sent() + 1,
-        job.user().text(),
-        job.ticket().name(),
-        store.file(claim.document().key()),
-        claim.document().bytes(),
-        document,
-        turn.connector().honoured(document, wanted));
-  }
-
-  /**
-   * We make the copies ourselves when sets must be collated across documents, and when the data
-   * asks for copies too: printers differ on whether the two numbers multiply.
-   */
-  private static int copiesToOffer(Job job, Analysis document) {
-    boolean ownCopies =
-        document instanceof Analysis.Counted counted && counted.count().copies() > 1;
-    return job.documents() > 1 || ownCopies ? 1 : job.parts() - job.progress().sent();
+            });
   }
 }

@@ -15,11 +15,15 @@ import dev.platen.spool.job.Stage;
 import dev.platen.spool.job.Status;
 import dev.platen.spool.job.Ticket;
 import dev.platen.spool.pipeline.RefusedException.Kind;
+import dev.platen.spool.site.Printer;
 import dev.platen.spool.site.Queue;
 import dev.platen.spool.site.Site;
 import dev.platen.spool.store.Database;
 import dev.platen.spool.store.Detached;
 import dev.platen.spool.store.Sql;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +31,9 @@ import reactor.core.publisher.Mono;
 
 /** What owners and operators can do to a job. */
 record JobControl(Database database, Site site, Pricing pricing, Backlog backlog, Journal journal) {
+  private static final Set<Stage> MOVABLE =
+      EnumSet.of(Stage.HELD, Stage.QUEUED, Stage.PART_SENT, Stage.SET_ASIDE);
+
   Mono<Job> find(int id) {
     return new JobReads(database).find(id).switchIfEmpty(Mono.error(() -> noSuchJob(id)));
   }
@@ -45,8 +52,8 @@ record JobControl(Database database, Site site, Pricing pricing, Backlog backlog
           Reason reason =
               actor.operator() ? Reason.JOB_CANCELED_BY_OPERATOR : Reason.JOB_CANCELED_BY_USER;
           String message = "Canceled by " + actor.name() + ".";
-          return job.stage() == Stage.SENDING
-              ? new JobWrites(sql).requestCancel(job, new Status(Stage.SENDING, reason, message))
+          return job.stage() == Stage.SENDING || job.stage() == Stage.PRINTING
+              ? new JobWrites(sql).requestCancel(job, new Status(job.stage(), reason, message))
               : new JobWrites(sql).end(job, new Status(Stage.CANCELED, reason, message));
         });
   }
@@ -91,16 +98,61 @@ record JobControl(Database database, Site site, Pricing pricing, Backlog backlog
               !ticket.hold()
                   ? Status.QUEUED
                   : job.stage() == Stage.HELD ? job.status() : Status.HELD;
-          return new DocumentTable(sql)
-              .of(id)
-              .map(documents -> pricing.price(job.with(ticket), queue, documents))
-              .flatMap(
-                  priced ->
-                      priced.next().stage() == Stage.ABORTED
-                          ? Mono.error(
-                              new RefusedException(Kind.NOT_POSSIBLE, priced.next().message()))
-                          : requeue(sql, job, ticket, priced.quote(), next));
+          return price(sql, job.with(ticket), queue)
+              .flatMap(quote -> requeue(sql, job, ticket, quote, next));
         });
+  }
+
+  /**
+   * Moves a job that no printer is busy with to the end of a queue, at that queue's prices, or
+   * binds it to one of that queue's printers. A held job stays held.
+   *
+   * @param target null for the queue that it is in
+   */
+  Mono<Job> move(int id, @Nullable Queue target, @Nullable Printer printer) {
+    return changeCounted(
+        id,
+        Actor.ADMINISTRATOR,
+        (sql, job, own) -> {
+          Queue queue = target == null ? own : target;
+          List<Printer> members =
+              queue.printers().stream()
+                  .filter(each -> printer == null || each.id() == printer.id())
+                  .toList();
+          if (members.isEmpty()) {
+            return notPossible(
+                "Job %d cannot go to a printer outside its queue; name that printer's queue too.",
+                job);
+          }
+          if (!MOVABLE.contains(job.stage())
+              || (job.progress().sent() > 0 && queue.id() != own.id())) {
+            return notPossible(
+                "Job %d is arriving, has gone to a printer or has ended, and cannot be moved.",
+                job);
+          }
+          JobWrites writes = new JobWrites(sql);
+          Mono<Job> repriced =
+              job.progress().sent() > 0
+                  ? Mono.just(job)
+                  : price(sql, job, queue.with(members))
+                      .flatMap(quote -> requeue(sql, job, job.ticket(), quote, job.status()));
+          return repriced
+              .flatMap(moved -> writes.transfer(moved, queue, printer))
+              .flatMap(moved -> queue.id() == own.id() ? Mono.just(moved) : writes.toTheEnd(moved));
+        });
+  }
+
+  private Mono<Quote> price(Sql sql, Job job, Queue queue) {
+    return new DocumentTable(sql)
+        .of(job.id())
+        .map(
+            documents ->
+                QueueRules.uncountable(QueueRules.formats(pricing.price(job, queue, documents))))
+        .flatMap(
+            priced ->
+                priced.next().stage() == Stage.ABORTED
+                    ? Mono.error(new RefusedException(Kind.NOT_POSSIBLE, priced.next().message()))
+                    : Mono.just(priced.quote()));
   }
 
   private interface Step {
@@ -143,10 +195,10 @@ record JobControl(Database database, Site site, Pricing pricing, Backlog backlog
             .doOnNext(journal::moved));
   }
 
-  /** Only a job in the queue has credit reserved. One that rejoins it goes to the end. */
+  /** A held job has no credit reserved. One that rejoins its queue goes to the end. */
   private static Mono<Job> requeue(Sql sql, Job job, Ticket ticket, Quote quote, Status next) {
     JobWrites writes = new JobWrites(sql);
-    Money reserved = next.stage() == Stage.QUEUED ? quote.cost() : Money.ZERO;
+    Money reserved = next.stage() == Stage.HELD ? Money.ZERO : quote.cost();
     return Ledger.reserve(sql, job.account(), job.id(), reserved.minus(job.reserved()))
         .flatMap(covered -> covered ? writes.retick(job, ticket) : noCredit(sql, job, quote.cost()))
         .flatMap(changed -> writes.quote(changed, next, quote, reserved))

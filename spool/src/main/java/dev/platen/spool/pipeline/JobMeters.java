@@ -6,8 +6,12 @@ import dev.platen.spool.cost.Usage;
 import dev.platen.spool.job.Job;
 import dev.platen.spool.job.JobReads.Depth;
 import dev.platen.spool.job.JobState;
+import dev.platen.spool.routing.Fleet;
+import dev.platen.spool.routing.PrinterStatus;
 import dev.platen.spool.site.Catalog;
+import dev.platen.spool.site.Printer;
 import dev.platen.spool.site.Queue;
+import dev.platen.spool.site.Text;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.MultiGauge;
 import io.micrometer.core.instrument.Tags;
@@ -30,10 +34,20 @@ final class JobMeters {
 
   private final MeterRegistry registry;
   private final MultiGauge depth;
+  private final MultiGauge up;
+  private final MultiGauge supplies;
   private final Map<String, Timer> stages = new ConcurrentHashMap<>();
 
   JobMeters(MeterRegistry registry) {
     this.registry = registry;
+    up =
+        MultiGauge.builder("platen.printer.up")
+            .description("1 unless the printer is stopped or away")
+            .register(registry);
+    supplies =
+        MultiGauge.builder("platen.printer.supply.percent")
+            .description("What is left of toner and the like")
+            .register(registry);
     depth =
         MultiGauge.builder("platen.queue.depth")
             .description("Jobs that have not ended")
@@ -96,6 +110,25 @@ final class JobMeters {
       }
     }
     depth.register(rows, true);
+  }
+
+  void printers(Catalog catalog, Fleet fleet) {
+    List<MultiGauge.Row<?>> states = new ArrayList<>();
+    List<MultiGauge.Row<?>> levels = new ArrayList<>();
+    for (Printer printer : catalog.printers()) {
+      PrinterStatus status = fleet.status(printer);
+      Tags tags = Tags.of("printer", printer.name());
+      states.add(MultiGauge.Row.of(tags, status.usable() ? 1 : 0));
+      status.health().supplies().stream()
+          .filter(supply -> supply.percent() >= 0)
+          .forEach(
+              supply ->
+                  levels.add(
+                      MultiGauge.Row.of(
+                          tags.and("supply", Text.line(supply.name())), supply.percent())));
+    }
+    up.register(states, true);
+    supplies.register(levels, true);
   }
 
   private Timer stage(String name) {

@@ -1,8 +1,4 @@
 package dev.platen.spool.pipeline;
-import java.time.Instant;
-import java.util.concurrent.ConcurrentHashMap;
-import dev.platen.spool.pipeline.QueueStatus.State;
-
 
 import static java.util.stream.Collectors.groupingBy;
 
@@ -14,25 +10,29 @@ import dev.platen.spool.job.JobState;
 import dev.platen.spool.job.Reason;
 import dev.platen.spool.job.Stage;
 import dev.platen.spool.job.Status;
-import dev.platen.spool.routing.Dispatcher;
+import dev.platen.spool.pipeline.QueueStatus.State;
+import dev.platen.spool.routing.Fleet;
 import dev.platen.spool.site.Catalog;
 import dev.platen.spool.site.Queue;
 import dev.platen.spool.site.Site;
 import dev.platen.spool.store.Memo;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
-/** Shows jobs and queues: what the rows say, and what the dispatcher knows of the printers. */
+/** Shows jobs and queues: what the rows say, and what is known of the printers. */
 final class Overview {
   private record Since(State state, Instant time) {}
 
-private final Map<Integer, Since> states = new ConcurrentHashMap<>(); private final Site site;
+  private final Map<Integer, Since> states = new ConcurrentHashMap<>();
+  private final Site site;
   private final JobReads jobs;
-  private final Dispatcher dispatcher;
+  private final Fleet fleet;
   private final JobMeters meters;
 
   /** Clients poll queues all day, so the depths are read again only after some job has changed. */
@@ -40,10 +40,10 @@ private final Map<Integer, Since> states = new ConcurrentHashMap<>(); private fi
 
   private final AtomicLong changes = new AtomicLong();
 
-  Overview(Site site, JobReads jobs, Dispatcher dispatcher, JobMeters meters) {
+  Overview(Site site, JobReads jobs, Fleet fleet, JobMeters meters) {
     this.site = site;
     this.jobs = jobs;
-    this.dispatcher = dispatcher;
+    this.fleet = fleet;
     this.meters = meters;
     depths =
         new Memo<>(
@@ -76,15 +76,29 @@ private final Map<Integer, Since> states = new ConcurrentHashMap<>(); private fi
                       .anyMatch(
                           stage ->
                               stage != Stage.INCOMING && stage.state() != JobState.PENDING_HELD);
-              State state = queue.paused() ? State.STOPPED : printing ? State.PROCESSING : State.IDLE;
- Since since = states.merge(queue.id(), new Since(state, Instant.now()), (old, now) -> old.state() == now.state() ? old : now);
- return new QueueStatus(state, since.time(), own.stream().mapToLong(Depth::jobs).sum(), state == State.IDLE ? null : dispatcher.obstacle(queue).orElse(null));
-});
+              State state =
+                  queue.paused() ? State.STOPPED : printing ? State.PROCESSING : State.IDLE;
+              Since since =
+                  states.merge(
+                      queue.id(),
+                      new Since(state, Instant.now()),
+                      (old, now) -> old.state() == now.state() ? old : now);
+              return new QueueStatus(
+                  state,
+                  since.time(),
+                  own.stream().mapToLong(Depth::jobs).sum(),
+                  state == State.IDLE ? null : fleet.obstacle(queue).orElse(null),
+                  queue.printers().stream().map(fleet::status).toList());
+            });
   }
 
   Mono<Void> refreshMetrics() {
     return site.catalog()
-        .flatMap(catalog -> jobs.depths().doOnNext(all -> meters.depths(catalog, all)))
+        .flatMap(
+            catalog ->
+                jobs.depths()
+                    .doOnNext(all -> meters.depths(catalog, all))
+                    .doOnSubscribe(begun -> meters.printers(catalog, fleet)))
         .then();
   }
 
@@ -95,7 +109,7 @@ private final Map<Integer, Since> states = new ConcurrentHashMap<>(); private fi
     }
     return catalog
         .queue(job.queueId())
-        .flatMap(dispatcher::obstacle)
+        .flatMap(fleet::obstacle)
         .map(why -> job.with(new Status(job.stage(), Reason.PRINTER_STOPPED, why)))
         .orElse(job);
   }

@@ -1,18 +1,28 @@
 package dev.platen.spool.pipeline;
 
+import static java.util.stream.Collectors.toMap;
+
+import dev.platen.spool.connector.Fate;
 import dev.platen.spool.connector.Outcome;
+import dev.platen.spool.cost.Usage;
 import dev.platen.spool.job.Document;
+import dev.platen.spool.job.DocumentTable;
 import dev.platen.spool.job.Job;
 import dev.platen.spool.job.JobReads;
 import dev.platen.spool.job.Stage;
+import dev.platen.spool.pipeline.Preparation.Impossible;
+import dev.platen.spool.pipeline.Preparation.Ready;
 import dev.platen.spool.pipeline.RefusedException.Kind;
 import dev.platen.spool.routing.Courier;
+import dev.platen.spool.site.Queue;
 import dev.platen.spool.site.Site;
 import dev.platen.spool.site.User;
 import io.netty.buffer.ByteBuf;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
@@ -21,12 +31,13 @@ import reactor.core.publisher.Mono;
  * wait loses nothing and holds nothing.
  *
  * <pre>
- * receive ─ store ─ acknowledge  │  analyse ─ price ─ rules ─ hold ─ reserve  │  route ─ deliver ─ settle
+ * receive ─ store ─ acknowledge  │  analyse ─ price ─ rules ─ hold ─ reserve  │  route ─ convert ─ deliver ─ settle
  * </pre>
  */
 final class Pipeline implements Courier {
   private final Stages stages;
   private final Site site;
+  private final JobReads jobs;
   private final JobMeters meters;
   private final Backlog backlog;
 
@@ -37,6 +48,7 @@ final class Pipeline implements Courier {
       Counting counting,
       Pricing pricing,
       Admission admission,
+      Preparation preparation,
       Delivery delivery,
       Settlement settlement,
       Sweeper sweeper) {}
@@ -44,6 +56,7 @@ final class Pipeline implements Courier {
   Pipeline(Stages stages, Site site, JobReads jobs, JobMeters meters) {
     this.stages = stages;
     this.site = site;
+    this.jobs = jobs;
     this.meters = meters;
     this.backlog = new Backlog(jobs, this::admit);
   }
@@ -102,14 +115,70 @@ final class Pipeline implements Courier {
 
   /** The third stretch, once the dispatcher has routed the job. It is run for each part. */
   @Override
-  public Mono<Outcome> deliver(Turn turn) {
+  public Mono<Result> deliver(Turn turn) {
+    return stages
+        .preparation()
+        .prepare(turn)
+        .takeUntilOther(turn.stop())
+        .flatMap(
+            prepared ->
+                prepared instanceof Ready ready
+                    ? send(turn, ready)
+                    : stages
+                        .settlement()
+                        .impossible(turn, (Impossible) prepared)
+                        .then(Mono.empty()))
+        .defaultIfEmpty(Result.NOTHING_SENT)
+        .onErrorResume(
+            failure -> Mono.just(new Result(String.valueOf(failure.getMessage()), 0, false)));
+  }
+
+  private Mono<Result> send(Turn turn, Ready ready) {
     return stages
         .delivery()
-        .claim(turn)
-        .flatMap(claim -> meters.timed("deliver", stages.delivery().send(turn, claim)))
-        .onErrorResume(failure -> stages.settlement().unclaim(turn).then(Mono.error(failure)))
-        .delayUntil(attempt -> meters.timed("settle", stages.settlement().settle(turn, attempt)))
-        .map(Delivery.Attempt::outcome);
+        .send(turn, ready)
+        .flatMap(
+            outcome ->
+                outcome instanceof Outcome.Delivered delivered
+                    ? settle(turn, new Taken(ready, delivered.applied()), delivered.receipt())
+                    : stages
+                        .settlement()
+                        .undelivered(turn, outcome)
+                        .thenReturn(
+                            new Result(
+                                outcome instanceof Outcome.NotTaken not ? not.reason() : null,
+                                0,
+                                false)));
+  }
+
+  private Mono<Result> settle(Turn turn, Taken taken, @Nullable String receipt) {
+    Settlement settlement = stages.settlement();
+    if (receipt == null) {
+      return meters
+          .timed("settle", settlement.delivered(turn, taken))
+          .thenReturn(new Result(null, taken.sides(), false));
+    }
+    return settlement
+        .printing(turn, taken)
+        .then(meters.timed("print", stages.delivery().follow(turn, taken.ready(), receipt)))
+        .delayUntil(fate -> meters.timed("settle", settlement.printed(turn, taken, fate)))
+        .map(fate -> new Result(null, taken.sides(), !(fate instanceof Fate.Unconfirmed)));
+  }
+
+  @Override
+  public Mono<Map<Integer, Usage>> ablest(int id, Queue queue) {
+    return jobs.find(id)
+        .zipWith(
+            new DocumentTable(jobs.sql()).of(id),
+            (job, documents) -> stages.pricing().planning().ablest(job, queue, documents))
+        .map(
+            found ->
+                found.ways().stream()
+                    .collect(
+                        toMap(
+                            way -> way.printer().id(),
+                            way -> way.usage(way.printer().settings().cost()))))
+        .onErrorReturn(ArithmeticException.class, Map.of());
   }
 
   Backlog backlog() {
@@ -169,6 +238,7 @@ final class Pipeline implements Courier {
         switch (aborted.status().reason()) {
           case ACCOUNT_LIMIT_REACHED -> Kind.NO_CREDIT;
           case UNSUPPORTED_DOCUMENT_FORMAT -> Kind.UNKNOWN_FORMAT;
+          case DOCUMENT_UNPRINTABLE_ERROR -> Kind.UNPRINTABLE;
           default -> Kind.UNCOUNTABLE;
         };
     return new RefusedException(kind, aborted.status().message());

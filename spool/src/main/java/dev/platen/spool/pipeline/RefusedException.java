@@ -18,6 +18,8 @@ public final class RefusedException extends RuntimeException {
     UNKNOWN_FORMAT,
     /** The format is known, but the document is damaged, locked or over a limit. */
     UNCOUNTABLE,
+    /** No printer of the queue can print it. */
+    UNPRINTABLE,
     TOO_LARGE,
     /** The disk is full or the server is stopping. It is worth trying again later. */
     UNAVAILABLE

@@ -1,19 +1,14 @@
 package dev.platen.spool.pipeline;
 
-import static java.util.Objects.requireNonNull;
-
+import dev.platen.spool.connector.Fate;
 import dev.platen.spool.connector.Outcome;
-import dev.platen.spool.connector.Parcel;
 import dev.platen.spool.cost.Usage;
 import dev.platen.spool.job.Job;
 import dev.platen.spool.job.JobWrites;
-import dev.platen.spool.job.Quote;
 import dev.platen.spool.job.Reason;
 import dev.platen.spool.job.Stage;
 import dev.platen.spool.job.Status;
-import dev.platen.spool.pages.Analysis;
-import dev.platen.spool.pages.PrintOptions;
-import dev.platen.spool.pipeline.Delivery.Attempt;
+import dev.platen.spool.pipeline.Preparation.Impossible;
 import dev.platen.spool.routing.Courier.Turn;
 import dev.platen.spool.store.Database;
 import java.time.Duration;
@@ -25,6 +20,9 @@ import reactor.util.retry.Retry;
 
 /** Records what came of sending, and charges for it in the same transaction. */
 final class Settlement {
+  static final Fate.Unconfirmed SERVER_STOPPED =
+      new Fate.Unconfirmed("the server stopped before it had finished");
+
   private static final Logger LOG = LoggerFactory.getLogger(Settlement.class);
 
   private final Database database;
@@ -36,19 +34,68 @@ final class Settlement {
     this.journal = journal;
   }
 
-  Mono<Void> settle(Turn turn, Attempt attempt) {
-    return whileSending(
+  /** For a printer that cannot be asked how the job ends. */
+  Mono<Void> delivered(Turn turn, Taken taken) {
+    String message = "Delivered to " + turn.printer().name() + "." + taken.remarks();
+    return record(
         turn,
+        Stage.SENDING,
+        (writes, job) -> conclude(writes, job, message, taken.sent(), taken.used()));
+  }
+
+  /** From here on the part is known to have arrived, so a crash no longer puts it in doubt. */
+  Mono<Void> printing(Turn turn, Taken taken) {
+    return record(
+        turn,
+        Stage.SENDING,
         (writes, job) -> {
-          Outcome outcome = attempt.outcome();
-          if (outcome instanceof Outcome.Delivered delivered) {
-            return delivered(writes, job, attempt.parcel(), delivered.applied());
+          Status status =
+              job.progress().cancelRequested()
+                  ? new Status(Stage.PRINTING, job.status().reason(), job.status().message())
+                  : new Status(
+                      Stage.PRINTING,
+                      Reason.JOB_PRINTING,
+                      "Printing on " + turn.printer().name() + ".");
+          return writes.advance(
+              job, status, taken.sent(), taken.used().costingAtMost(job.reserved()));
+        });
+  }
+
+  /**
+   * A printer that stops and does not say how far it came is taken to have printed what it was
+   * sent.
+   */
+  Mono<Void> printed(Turn turn, Taken taken, Fate fate) {
+    return record(
+        turn,
+        Stage.PRINTING,
+        (writes, job) -> {
+          if (!(fate instanceof Fate.Stopped stop)) {
+            return conclude(
+                writes, job, describe(job, fate) + taken.remarks(), taken.sent(), taken.used());
           }
+          Usage used =
+              (stop.sides() == null ? taken.used() : taken.usedAfter(stop.sides()))
+                  .costingAtMost(job.reserved());
+          String why = "Stopped on %s: %s.".formatted(turn.printer().name(), stop.reason());
+          Status status =
+              job.progress().cancelRequested()
+                  ? canceled(job, "")
+                  : stop.canceled()
+                      ? new Status(Stage.CANCELED, Reason.JOB_CANCELED_AT_DEVICE, why)
+                      : new Status(Stage.ABORTED, Reason.ABORTED_BY_SYSTEM, why);
+          return writes.end(job, status, taken.sent(), used);
+        });
+  }
+
+  /** For every outcome but a delivery. */
+  Mono<Void> undelivered(Turn turn, Outcome outcome) {
+    return record(
+        turn,
+        Stage.SENDING,
+        (writes, job) -> {
           if (outcome instanceof Outcome.Rejected rejected) {
-            String why =
-                "It cannot be printed on %s: %s."
-                    .formatted(turn.printer().name(), rejected.reason());
-            return writes.end(job, new Status(Stage.ABORTED, Reason.ABORTED_BY_SYSTEM, why));
+            return reject(writes, job, turn, rejected.reason());
           }
           return outcome instanceof Outcome.InDoubt doubt
               ? setAside(writes, job, doubt.reason())
@@ -56,15 +103,36 @@ final class Settlement {
         });
   }
 
-  /** Undoes a claim that may have committed although it failed. Nothing was sent under it. */
-  Mono<Void> unclaim(Turn turn) {
-    return whileSending(turn, Settlement::putBack);
+  /** For a job that could not be made ready for this printer. */
+  Mono<Void> impossible(Turn turn, Impossible impossible) {
+    return database
+        .write(
+            sql ->
+                new JobWrites(sql)
+                    .claim(impossible.job(), turn.printer())
+                    .flatMap(job -> reject(new JobWrites(sql), job, turn, impossible.reason())))
+        .doOnNext(journal::moved)
+        .then();
   }
 
-  /** For a job that an earlier run of the server left in mid-send. */
+  /** Undoes a claim that may have committed although it failed. Nothing was sent under it. */
+  Mono<Void> unclaim(Turn turn) {
+    return record(turn, Stage.SENDING, Settlement::putBack);
+  }
+
+  /** For a job that an earlier run of the server left in mid-send or at a printer. */
   Mono<Job> afterCrash(Job job) {
     return database
-        .write(sql -> setAside(new JobWrites(sql), job, "the server stopped while sending it"))
+        .write(
+            sql ->
+                job.stage() == Stage.SENDING
+                    ? setAside(new JobWrites(sql), job, "the server stopped while sending it")
+                    : conclude(
+                        new JobWrites(sql),
+                        job,
+                        describe(job, SERVER_STOPPED),
+                        job.progress().sent(),
+                        job.progress().used()))
         .doOnNext(journal::moved);
   }
 
@@ -74,7 +142,7 @@ final class Settlement {
   }
 
   /** An outcome is known nowhere else, so this tries until the database has it. */
-  private Mono<Void> whileSending(Turn turn, BiFunction<JobWrites, Job, Mono<Job>> step) {
+  private Mono<Void> record(Turn turn, Stage from, BiFunction<JobWrites, Job, Mono<Job>> step) {
     return database
         .write(
             sql -> {
@@ -83,7 +151,7 @@ final class Settlement {
                   .lock(turn.job())
                   .filter(
                       job ->
-                          job.stage() == Stage.SENDING
+                          job.stage() == from
                               && turn.printer().name().equalsIgnoreCase(job.progress().printer()))
                   .flatMap(job -> step.apply(writes, job));
             })
@@ -103,19 +171,11 @@ final class Settlement {
         .then();
   }
 
-  private static Mono<Job> delivered(
-      JobWrites writes, Job job, Parcel parcel, PrintOptions applied) {
-    Quote quote = requireNonNull(job.quote());
-    int copies = Math.min(applied.copies(), parcel.options().copies());
-    int sent = job.progress().sent() + copies;
-    Usage used =
-        job.progress()
-            .used()
-            .plus(quote.tariff().usage(parcel.document(), applied.withCopies(copies)))
-            .costingAtMost(job.reserved());
+  /** A printer that drops an option can make a job dearer, but never beyond what was reserved. */
+  private static Mono<Job> conclude(
+      JobWrites writes, Job job, String message, int sent, Usage usage) {
+    Usage used = usage.costingAtMost(job.reserved());
     if (sent >= job.parts()) {
-      String message =
-          "Delivered to " + job.progress().printer() + "." + remarks(job, parcel, applied);
       return writes.end(
           job, new Status(Stage.COMPLETED, Reason.JOB_COMPLETED_SUCCESSFULLY, message), sent, used);
     }
@@ -124,17 +184,22 @@ final class Settlement {
         : writes.advance(job, partSent(job, sent), sent, used);
   }
 
-  /** What the owner might not expect of a delivered job. */
-  private static String remarks(Job job, Parcel parcel, PrintOptions applied) {
-    if (!(parcel.document() instanceof Analysis.Counted counted)) {
-      return " Its pages could not be counted, so the queue's flat price applies.";
+  private static String describe(Job job, Fate fate) {
+    return fate instanceof Fate.Unconfirmed unconfirmed
+        ? "Delivered to %s, but not confirmed as printed: %s."
+            .formatted(job.progress().printer(), unconfirmed.reason())
+        : "Printed on " + job.progress().printer() + ".";
+  }
+
+  private static Mono<Job> reject(JobWrites writes, Job job, Turn turn, String reason) {
+    if (!turn.lastChoice() && !job.progress().cancelRequested()) {
+      String why =
+          "Waiting for another printer, since %s will not take it: %s."
+              .formatted(turn.printer().name(), reason);
+      return writes.passOn(job, new Status(Stage.QUEUED, Reason.JOB_QUEUED, why));
     }
-    PrintOptions wanted = job.ticket().options();
-    boolean inColor =
-        wanted.grayscale() && !applied.grayscale() && counted.count().colorPages() > 0;
-    boolean oneSided = wanted.twoSided() && !applied.twoSided() && !counted.count().duplex();
-    return (inColor ? " Grayscale could not be applied." : "")
-        + (oneSided ? " Two-sided printing could not be applied." : "");
+    String why = "It cannot be printed on %s: %s.".formatted(turn.printer().name(), reason);
+    return writes.end(job, new Status(Stage.ABORTED, Reason.ABORTED_BY_SYSTEM, why));
   }
 
   private static Mono<Job> putBack(JobWrites writes, Job job) {

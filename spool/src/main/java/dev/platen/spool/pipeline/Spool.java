@@ -1,12 +1,15 @@
 package dev.platen.spool.pipeline;
 
 import dev.platen.spool.connector.Connectors;
+import dev.platen.spool.conversion.Converter;
 import dev.platen.spool.document.DocumentStore;
 import dev.platen.spool.job.Job;
 import dev.platen.spool.job.JobQuery;
 import dev.platen.spool.job.JobReads;
 import dev.platen.spool.job.Ticket;
 import dev.platen.spool.routing.Dispatcher;
+import dev.platen.spool.routing.PrinterStatus;
+import dev.platen.spool.site.Printer;
 import dev.platen.spool.site.Queue;
 import dev.platen.spool.site.Site;
 import dev.platen.spool.store.Database;
@@ -16,6 +19,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.netty.buffer.ByteBuf;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Scheduler;
@@ -39,6 +43,7 @@ public final class Spool implements AutoCloseable {
   private final Staging staging;
   private final Journal journal;
   private final JobControl control;
+  private final Reprints reprints;
   private final Dispatcher dispatcher;
   private final Overview overview;
   private final Upkeep upkeep;
@@ -48,6 +53,7 @@ public final class Spool implements AutoCloseable {
       DocumentStore store,
       Site site,
       Connectors connectors,
+      Converter converter,
       SpoolLimits limits,
       MeterRegistry registry) {
     entry = new Entry(site);
@@ -56,22 +62,27 @@ public final class Spool implements AutoCloseable {
     JobMeters meters = new JobMeters(registry);
     journal = new Journal(meters);
     JobReads jobs = new JobReads(database);
+    Scheduler counters = Workers.named("platen-count", countingThreads());
+    Planning planning = new Planning(connectors, converter);
+    Settlement settlement = new Settlement(database, journal);
     stages =
         new Pipeline.Stages(
             new Uploads(store, disk, limits, meters),
             new Intake(database, site, journal, limits),
-            new Counting(database, store, Workers.named("platen-count", countingThreads())),
-            new Pricing(connectors),
+            new Counting(database, store, counters),
+            new Pricing(planning),
             new Admission(database, journal),
-            new Delivery(database, store, disk, journal, meters),
-            new Settlement(database, journal),
+            new Preparation(database, store, planning, disk, counters, meters),
+            new Delivery(database, planning, settlement, journal, meters),
+            settlement,
             new Sweeper(database, store, disk));
     pipeline = new Pipeline(stages, site, jobs, meters);
     staging = new Staging(entry, stages.uploads(), pipeline, store, disk, limits);
     control = new JobControl(database, site, stages.pricing(), pipeline.backlog(), journal);
     dispatcher = new Dispatcher(site, jobs, connectors, pipeline);
-    overview = new Overview(site, jobs, dispatcher, meters);
+    overview = new Overview(site, jobs, dispatcher.fleet(), meters);
     upkeep = new Upkeep(jobs, stages, pipeline.backlog(), dispatcher, limits);
+    reprints = new Reprints(database, site, control, staging);
     journal.addListener(this::changed);
   }
 
@@ -81,12 +92,13 @@ public final class Spool implements AutoCloseable {
       DocumentStore store,
       Site site,
       Connectors connectors,
+      Converter converter,
       SpoolLimits limits,
       MeterRegistry registry) {
-    Spool spool = new Spool(database, store, site, connectors, limits, registry);
+    Spool spool = new Spool(database, store, site, connectors, converter, limits, registry);
     spool.upkeep.recover().block();
     spool.upkeep.start();
-    site.onChange(spool.dispatcher::wakeAll);
+
     return spool;
   }
 
@@ -148,6 +160,24 @@ public final class Spool implements AutoCloseable {
     return control.amend(id, actor, amendment);
   }
 
+  /** For operators: sends a waiting job to another queue, to one printer, or both. */
+  public Mono<Job> move(int id, @Nullable Queue queue, @Nullable Printer printer) {
+    // The queue that it leaves may have others waiting behind it.
+    return control.move(id, queue, printer).doOnNext(moved -> dispatcher.wakeAll());
+  }
+
+  /**
+   * For operators: prints a job in doubt again, or an ended one as a new job while its documents
+   * are kept.
+   */
+  public Mono<Job> reprint(int id) {
+    return reprints.reprint(id);
+  }
+
+  public PrinterStatus status(Printer printer) {
+    return dispatcher.fleet().status(printer);
+  }
+
   /** Runs {@code listener} after each committed change to a job. It must not block. */
   public void onJobChange(Consumer<Job> listener) {
     journal.addListener(listener);
@@ -185,11 +215,13 @@ public final class Spool implements AutoCloseable {
   private void changed(Job job) {
     overview.changed();
     if (job.state().ended()) {
+      dispatcher.interrupt(job.id()); // It may be in the middle of a conversion.
+      stages.preparation().forget(job);
       stages.sweeper().afterEnd(job);
     }
     switch (job.stage()) {
       case INCOMING, COUNTING -> {}
-      case SENDING -> {
+      case SENDING, PRINTING -> {
         if (job.progress().cancelRequested()) {
           dispatcher.interrupt(job.id());
         }

@@ -100,6 +100,14 @@ public final class Staging {
             }));
   }
 
+  /** Makes a new job of copies of documents that are in the store. */
+  Mono<Job> printCopies(Submission submission, List<Document> documents) {
+    return Flux.fromIterable(documents)
+        .concatMap(each -> store(read(new Staged(each)), 0))
+        .collectList()
+        .flatMap(copies -> print(submission, copies, Duration.ofSeconds(10)));
+  }
+
   public Mono<Void> discard(Collection<Staged> documents) {
     List<String> keys = documents.stream().map(each -> each.document.key()).toList();
     return keys.isEmpty()

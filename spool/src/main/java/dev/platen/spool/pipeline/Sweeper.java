@@ -15,7 +15,7 @@ record Sweeper(Database database, DocumentStore store, Scheduler disk) {
 
   /** If this fails or is cut short, {@link #sweep} makes up for it. */
   void afterEnd(Job job) {
-    if (job.documents() > 0) {
+    if (job.documents() > 0 && !job.progress().kept()) {
       new DocumentTable(database)
           .keysOf(job.id())
           .flatMap(this::delete)

@@ -15,7 +15,7 @@ import reactor.core.publisher.Mono;
 /** The work that no request asks for: recovery at the start, time-outs and sweeping. */
 final class Upkeep {
   private static final Logger LOG = LoggerFactory.getLogger(Upkeep.class);
-  private static final Duration BETWEEN_SWEEPS = Duration.ofHours(1);
+  private static final Duration BETWEEN_SWEEPS = Duration.ofMinutes(10);
 
   private final JobReads jobs;
   private final Pipeline.Stages stages;
@@ -39,14 +39,21 @@ final class Upkeep {
 
   /** Must finish before anything is sent: every job found in mid-send is from an earlier run. */
   Mono<Void> recover() {
-    return jobs.lingering(Stage.SENDING, Duration.ZERO)
+    return recover(Stage.SENDING).then(recover(Stage.PRINTING));
+  }
+
+  private Mono<Void> recover(Stage stage) {
+    return jobs.lingering(stage, Duration.ZERO)
         .filter(found -> !found.isEmpty())
         .flatMap(
             found ->
-                Flux.fromIterable(found).flatMap(stages.settlement()::afterCrash).then(recover()));
+                Flux.fromIterable(found)
+                    .flatMap(stages.settlement()::afterCrash)
+                    .then(recover(stage)));
   }
 
   void start() {
+    dispatcher.start();
     every(
         limits.nextDocument().dividedBy(30),
         timeOutOpenJobs().doOnSuccess(done -> lookAtAllRows()));

@@ -1,60 +1,79 @@
 package dev.platen.spool.routing;
 
-import static java.util.Comparator.comparingLong;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
-import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
 
-import dev.platen.spool.connector.Connector;
 import dev.platen.spool.connector.Connectors;
 import dev.platen.spool.connector.Link;
-import dev.platen.spool.connector.Outcome;
+import dev.platen.spool.cost.Usage;
 import dev.platen.spool.job.JobReads;
 import dev.platen.spool.job.JobReads.Ready;
+import dev.platen.spool.routing.Courier.Result;
+import dev.platen.spool.routing.Courier.Stop;
+import dev.platen.spool.routing.Round.Start;
 import dev.platen.spool.site.Catalog;
 import dev.platen.spool.site.Printer;
 import dev.platen.spool.site.Queue;
 import dev.platen.spool.site.Site;
+import dev.platen.spool.store.Memo;
 import java.time.Duration;
-import java.util.ArrayList;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.RejectedExecutionException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.publisher.Sinks;
 import reactor.core.scheduler.Scheduler;
 import reactor.core.scheduler.Schedulers;
 
 /**
- * Pairs the job at the front of each queue with a free printer.
+ * Gives waiting jobs their turns at printers.
  *
- * <p>It works in rounds, one at a time: note which printers are free, ask the database what is
- * ready in the queues that were woken, and start a turn for each pair. A turn connects first and
- * claims the job second, so a printer that is away costs no write and puts no job in doubt. Until
- * the claim, the queue offers nothing else, which keeps its order. A printer that failed last time
- * is tried on the side, so that it never holds a pool up.
+ * <p>It works in rounds, one at a time: note how the printers stand, ask the database what waits in
+ * the queues that were woken, let a {@link Round} pair them, and start the turns. Whatever a round
+ * passes over is woken again when a printer comes free.
  *
  * <p>All state is touched on one thread, and none of it is truth: it is rebuilt from the rows.
  */
 public final class Dispatcher {
   private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
   private static final Duration AFTER_FAILED_ROUND = Duration.ofSeconds(1);
+  private static final Duration REVIEW = Duration.ofMillis(500);
+
+  /** How far a pool looks past the jobs that have no healthy printer, and how far in all. */
+  private static final int LOOK_AHEAD = 32;
+
+  private static final int FURTHEST = 5000;
+
+  /** A job as it was at one time, in a queue as it was at one time. */
+  private record Version(int job, Instant changed, Queue queue) {}
 
   private final Site site;
   private final JobReads jobs;
   private final Connectors connectors;
   private final Courier courier;
+  private final Monitor monitor;
+  private final Fleet fleet;
+  private final Memo<Version, Map<Integer, Usage>> ablest;
 
   private final Scheduler thread = Schedulers.newSingle("platen-dispatcher", true);
-  private final Map<Integer, Lane> lanes = new ConcurrentHashMap<>();
-  private final Set<Integer> woken = new HashSet<>();
-  private final Set<Ready> unclaimed = new HashSet<>();
+  private final long epoch = System.nanoTime();
+  private final Set<Integer> wokenQueues = new HashSet<>();
+  private final Set<Printer> wokenPrinters = new HashSet<>();
+  private final Set<Integer> held = new HashSet<>();
+  private final Set<Integer> underReview = new HashSet<>();
+  private final Map<Integer, Integer> stuck = new HashMap<>();
   private final Sinks.Empty<Void> drained = Sinks.empty();
+  private boolean allWoken;
   private boolean inRound;
   private boolean draining;
   private long turns;
@@ -64,56 +83,55 @@ public final class Dispatcher {
     this.jobs = jobs;
     this.connectors = connectors;
     this.courier = courier;
+    monitor = new Monitor(site, connectors, printer -> soon(() -> wokenPrinters.add(printer)));
+    fleet = new Fleet(monitor);
+    ablest =
+        new Memo<>(
+            2 * FURTHEST,
+            Duration.ofHours(1),
+            version -> courier.ablest(version.job(), version.queue()));
+  }
+
+  public void start() {
+    site.onChange(this::wakeAll);
+    monitor.start();
+  }
+
+  public Fleet fleet() {
+    return fleet;
   }
 
   /** The front of this queue may have changed. */
   public void wake(int queue) {
-    later(Duration.ZERO, () -> woken.add(queue));
+    soon(() -> wokenQueues.add(queue));
   }
 
   public void wakeAll() {
-    site.catalog()
-        .subscribe(
-            catalog -> later(Duration.ZERO, () -> wake(catalog.queues())),
-            failure -> later(AFTER_FAILED_ROUND, this::wakeAll));
+    soon(() -> allWoken = true);
   }
 
-  /** Cuts short the sending of this job, if it is being sent. */
+  /** Cuts short the job's turn, if it has one. */
   public void interrupt(int job) {
-    later(
-        Duration.ZERO,
-        () -> lanes.values().stream().filter(lane -> lane.carries(job)).forEach(Lane::stop));
-  }
-
-  /**
-   * Why the queue cannot print, if it is paused or every one of its printers failed when last
-   * tried.
-   */
-  public Optional<String> obstacle(Queue queue) {
-    if (queue.paused()) {
-      return Optional.of("The queue is paused; an operator can resume it.");
-    }
-    List<String> troubles = new ArrayList<>();
-    for (Printer printer : queue.printers()) {
-      String trouble = lane(printer).trouble();
-      if (trouble == null) {
-        return Optional.empty();
-      }
-      troubles.add(printer.name() + " (" + trouble + ")");
-    }
-    return Optional.of(
-        troubles.stream()
-            .collect(joining(" or ", "Waiting for ", "; it is tried again by itself.")));
+    soon(
+        () ->
+            fleet.lanes().stream()
+                .filter(lane -> lane.job() == job)
+                .forEach(lane -> lane.stop(Stop.CANCEL)));
   }
 
   /** Starts no more turns, and completes when those under way have ended or been cut short. */
   public Mono<Void> drain(Duration patience) {
-    later(Duration.ZERO, () -> draining = true);
-    later(patience, () -> lanes.values().forEach(Lane::stop));
+    monitor.stop();
+    soon(() -> draining = true);
+    later(patience, () -> fleet.lanes().forEach(lane -> lane.stop(Stop.SHUTDOWN)));
     return drained
         .asMono()
         .timeout(patience.plusSeconds(3), Mono.empty())
         .doFinally(signal -> thread.dispose());
+  }
+
+  private void soon(Runnable change) {
+    later(Duration.ZERO, change);
   }
 
   /** Runs a change of state on the dispatcher's thread, and then does whatever it made possible. */
@@ -132,10 +150,10 @@ public final class Dispatcher {
 
   private void proceed() {
     if (draining) {
-      if (lanes.values().stream().noneMatch(Lane::inUse)) {
+      if (fleet.lanes().stream().noneMatch(Lane::inUse)) {
         drained.tryEmitEmpty();
       }
-    } else if (!inRound && !woken.isEmpty()) {
+    } else if (!inRound && (allWoken || !wokenQueues.isEmpty() || !wokenPrinters.isEmpty())) {
       inRound = true;
       site.catalog()
           .publishOn(thread)
@@ -147,156 +165,188 @@ public final class Dispatcher {
                 later(AFTER_FAILED_ROUND, () -> inRound = false);
                 wakeAll();
               },
-              () -> later(Duration.ZERO, () -> inRound = false));
+              () -> soon(() -> inRound = false));
     }
   }
 
   /**
-   * A printer freed during the query is left for the next round, since the answer may predate the
-   * return of the job that it had. Whatever is passed over is woken again by a claim or a printer.
+   * Printers are taken as they stand before the query. One that comes free during it is left for
+   * the next round, since the answer may predate the return of the job that it had.
    */
   private Mono<Void> round(Catalog catalog) {
-    Set<Integer> queues = new HashSet<>(woken);
-    woken.clear();
-    unclaimed.forEach(ready -> queues.remove(ready.queue()));
-    Set<Printer> free = new HashSet<>();
-    List<Integer> asked = new ArrayList<>();
-    for (int id : queues) {
-      List<Printer> members =
-          members(catalog, id).stream().filter(each -> lane(each).free()).toList();
-      if (!members.isEmpty()) {
-        free.addAll(members);
-        asked.add(id);
+    Map<Integer, Seat> seats = new HashMap<>();
+    Map<Integer, Integer> depths = new HashMap<>();
+    double now = now();
+    for (Queue queue : takeWoken(catalog)) {
+      List<Seat> members =
+          queue.printers().stream()
+              .map(each -> seats.computeIfAbsent(each.id(), id -> fleet.seat(each, now)))
+              .toList();
+      if (members.stream().anyMatch(seat -> seat.open)) {
+        depths.put(
+            queue.id(),
+            members.size() == 1
+                ? 1
+                : Math.min(FURTHEST, stuck.getOrDefault(queue.id(), 0) + LOOK_AHEAD));
       }
     }
-    return asked.isEmpty()
-        ? Mono.empty()
-        : jobs.ready(asked)
-            .publishOn(thread)
-            .filter(readies -> !draining)
-            .doOnNext(readies -> readies.forEach(ready -> offer(catalog, ready, free)))
-            .then();
-  }
-
-  private void offer(Catalog catalog, Ready ready, Set<Printer> free) {
-    List<Printer> members = members(catalog, ready.queue());
-    List<Printer> begun =
-        members.stream()
-            .filter(each -> Integer.valueOf(each.id()).equals(ready.printer()))
-            .toList();
-    List<Printer> choices =
-        (begun.isEmpty() ? members : begun)
-            .stream()
-                .filter(free::contains)
-                .sorted(comparingLong(each -> lane(each).lastTurn()))
-                .toList();
-    for (Printer printer : choices) {
-      boolean healthy = lane(printer).trouble() == null;
-      if (!healthy || unclaimed.add(ready)) {
-        free.remove(printer);
-        startTurn(catalog, ready, printer, healthy);
-      }
+    if (depths.isEmpty()) {
+      return Mono.empty();
     }
-  }
-
-  private void startTurn(Catalog catalog, Ready ready, Printer printer, boolean holdsQueue) {
-    Mono<Void> stop = lane(printer).take(ready.job(), ++turns);
-    Sinks.Empty<Void> claim = Sinks.empty();
-    claim
-        .asMono()
-        .subscribe(null, null, () -> later(Duration.ZERO, () -> reopen(ready, holdsQueue)));
-    Mono.defer(
-            () -> {
-              Connector connector = connectors.forAddress(printer.uri());
-              return connector
-                  .connect()
-                  .takeUntilOther(stop)
-                  .doOnDiscard(Link.class, Link::close)
-                  .flatMap(
-                      link ->
-                          Mono.using(
-                              () -> link,
-                              open ->
-                                  courier.deliver(
-                                      new Courier.Turn(
-                                          ready.job(),
-                                          printer,
-                                          connector,
-                                          open,
-                                          claim::tryEmitEmpty,
-                                          stop)),
-                              Link::close));
+    Set<Integer> inTurn =
+        fleet.lanes().stream().map(Lane::job).filter(job -> job != Lane.PROBE).collect(toSet());
+    Round round = new Round(seats);
+    return jobs.ready(depths, inTurn)
+        .flatMapMany(Flux::fromIterable)
+        .flatMapSequential(job -> placing(round, job, catalog.queue(job.queue()).orElseThrow()), 4)
+        .collectList()
+        .publishOn(thread)
+        .filter(steps -> !draining)
+        .doOnNext(
+            steps -> {
+              steps.forEach(Runnable::run);
+              carryOut(round, depths.keySet());
             })
-        .onErrorResume(
-            failure -> Mono.just(new Outcome.NotTaken(String.valueOf(failure.getMessage()))))
-        .ofType(Outcome.NotTaken.class)
-        .singleOptional()
+        .then();
+  }
+
+  private Set<Queue> takeWoken(Catalog catalog) {
+    wokenPrinters.forEach(
+        printer -> catalog.queuesOf(printer).forEach(queue -> wokenQueues.add(queue.id())));
+    Set<Queue> woken = Collections.newSetFromMap(new IdentityHashMap<>());
+    (allWoken
+            ? catalog.queues().stream()
+            : wokenQueues.stream().flatMap(id -> catalog.queue(id).stream()))
+        .filter(queue -> !queue.paused() && !held.contains(queue.id()))
+        .forEach(woken::add);
+    allWoken = false;
+    wokenQueues.clear();
+    wokenPrinters.clear();
+    return woken;
+  }
+
+  private Mono<Runnable> placing(Round round, Ready job, Queue queue) {
+    Mono<Map<Integer, Usage>> able =
+        queue.printers().size() == 1
+            ? Mono.just(Map.of())
+            : ablest.get(new Version(job.job(), job.changed(), queue));
+    return able.map(usage -> () -> round.place(job, queue, usage));
+  }
+
+  private void carryOut(Round round, Set<Integer> queues) {
+    round.starts.forEach(this::startTurn);
+    round.probes.forEach(this::probe);
+    for (int queue : queues) {
+      int now = round.stuck.getOrDefault(queue, 0);
+      if (now > Objects.requireNonNullElse(stuck.put(queue, now), 0)) {
+        wokenQueues.add(queue); // Look further ahead.
+      }
+    }
+    for (int queue : round.toReview) {
+      if (underReview.add(queue)) {
+        later(
+            REVIEW,
+            () -> {
+              underReview.remove(queue);
+              wokenQueues.add(queue);
+            });
+      }
+    }
+  }
+
+  private void startTurn(Start start) {
+    Printer printer = start.printer();
+    int queue = start.queue().id();
+    Lane lane = fleet.lane(printer);
+    Mono<Stop> stop = lane.take(start.job().job(), ++turns);
+    lane.pace().begin(now(), start.expectedSeconds());
+    if (start.holdsQueue()) {
+      held.add(queue);
+    }
+    Sinks.Empty<Void> claim = Sinks.empty();
+    claim.asMono().subscribe(null, null, () -> soon(() -> reopen(start)));
+    courier
+        .deliver(
+            new Courier.Turn(
+                start.job().job(),
+                start.queue(),
+                printer,
+                start.lastChoice(),
+                claim::tryEmitEmpty,
+                stop))
         .subscribe(
-            refusal -> {
-              later(Duration.ZERO, () -> endTurn(catalog, ready, printer, refusal));
+            result -> {
+              soon(() -> endTurn(printer, result, start.queue().printers()));
               claim.tryEmitEmpty();
             });
   }
 
-  private void reopen(Ready ready, boolean heldQueue) {
-    if (heldQueue) {
-      unclaimed.remove(ready);
+  private void reopen(Start start) {
+    if (start.holdsQueue()) {
+      held.remove(start.queue().id());
     }
-    woken.add(ready.queue());
+    wokenQueues.add(start.queue().id());
   }
 
-  private void endTurn(
-      Catalog catalog, Ready ready, Printer printer, Optional<Outcome.NotTaken> refusal) {
-    Lane lane = lane(printer);
-    if (refusal.isEmpty()) {
+  private void probe(Printer printer) {
+    Lane lane = fleet.lane(printer);
+    Mono<Stop> stop = lane.take(Lane.PROBE, lane.lastTurn());
+    lane.pace().begin(now(), 0);
+    Mono.defer(() -> connectors.forDevice(printer.device()).connect())
+        .doOnNext(Link::close)
+        .takeUntilOther(stop)
+        .thenReturn(Result.NOTHING_SENT)
+        .onErrorResume(
+            failure -> Mono.just(new Result(String.valueOf(failure.getMessage()), 0, false)))
+        .zipWith(
+            site.catalog().map(catalog -> poolMates(catalog, printer)).onErrorReturn(List.of()))
+        .subscribe(found -> soon(() -> endTurn(printer, found.getT1(), found.getT2())));
+  }
+
+  private void endTurn(Printer printer, Result result, List<Printer> mates) {
+    Lane lane = fleet.lane(printer);
+    int job = lane.job();
+    String trouble = result.trouble();
+    lane.pace().end(now(), result, printer.capabilities().pagesPerMinute());
+    monitor.used(printer);
+    wokenPrinters.add(printer);
+    if (trouble == null) {
       if (lane.trouble() != null) {
         LOG.info("printer {} is back", printer.name());
+        lane.pace().levelWith(now(), leastWait(mates));
       }
-      lane.succeed();
-      wakeQueuesOf(catalog, printer);
+      lane.succeed(now(), result.sides() > 0);
       return;
     }
-    String reason = refusal.get().reason();
-    if (!reason.equals(lane.trouble())) {
+    if (job != Lane.PROBE && !trouble.equals(lane.trouble())) {
       LOG.warn(
           "job {} not taken by printer {}, which will be tried again: {}",
-          ready.job(),
+          job,
           printer.name(),
-          reason);
+          trouble);
     }
-    woken.add(ready.queue());
     later(
-        lane.fail(reason),
+        lane.fail(trouble),
         () -> {
           lane.endRest();
-          wakeQueuesOf(catalog, printer);
+          wokenPrinters.add(printer);
         });
   }
 
-  /** Also asks the newest catalog, in which the printer may have joined another queue. */
-  private void wakeQueuesOf(Catalog known, Printer printer) {
-    wake(known.queuesOf(printer));
-    site.catalog()
-        .filter(newest -> !newest.equals(known))
-        .subscribe(
-            newest -> later(Duration.ZERO, () -> wake(newest.queuesOf(printer))),
-            failure -> later(AFTER_FAILED_ROUND, this::wakeAll));
+  private double leastWait(List<Printer> printers) {
+    return printers.stream()
+        .map(each -> fleet.seat(each, now()))
+        .filter(seat -> seat.healthy)
+        .mapToDouble(seat -> seat.wait)
+        .min()
+        .orElse(0);
   }
 
-  private void wake(List<Queue> queues) {
-    queues.forEach(queue -> woken.add(queue.id()));
+  private static List<Printer> poolMates(Catalog catalog, Printer printer) {
+    return catalog.queuesOf(printer).stream().flatMap(queue -> queue.printers().stream()).toList();
   }
 
-  /** None while the queue is paused. */
-  private static List<Printer> members(Catalog catalog, int queue) {
-    return catalog
-        .queue(queue)
-        .filter(found -> !found.paused())
-        .map(Queue::printers)
-        .orElse(List.of());
-  }
-
-  private Lane lane(Printer printer) {
-    return lanes.computeIfAbsent(printer.id(), id -> new Lane());
+  private double now() {
+    return (double) (System.nanoTime() - epoch) / 1e9;
   }
 }

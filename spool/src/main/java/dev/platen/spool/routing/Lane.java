@@ -1,5 +1,6 @@
 package dev.platen.spool.routing;
 
+import dev.platen.spool.routing.Courier.Stop;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Mono;
@@ -10,23 +11,40 @@ import reactor.core.publisher.Sinks;
  * dispatcher's thread changes it.
  */
 final class Lane {
+  /** Stands for the job of a turn that only tries whether the printer is back. */
+  static final int PROBE = 0;
+
   private static final Duration FIRST_REST = Duration.ofMillis(250);
   private static final Duration LONGEST_REST = Duration.ofSeconds(10);
+  private static final double TRUST_SECONDS = 30;
 
-  private record Use(int job, Sinks.Empty<Void> stop) {}
+  private record Use(int job, Sinks.One<Stop> stop) {}
 
-  private @Nullable Use use;
+  private final Pace pace = new Pace();
+  private volatile @Nullable Use use;
+  private volatile @Nullable String trouble;
   private boolean resting;
   private Duration nextRest = FIRST_REST;
   private long lastTurn;
-  private volatile @Nullable String trouble;
+  private double trustedUntil = Double.NEGATIVE_INFINITY;
+
+  Pace pace() {
+    return pace;
+  }
 
   boolean free() {
     return use == null && !resting;
   }
 
+  /** Any thread may ask. */
   boolean inUse() {
     return use != null;
+  }
+
+  /** The job of its turn, or {@link #PROBE}. Any thread may ask. */
+  int job() {
+    Use now = use;
+    return now == null ? PROBE : now.job();
   }
 
   /** Why the printer did not take its last job, or null if it did. Any thread may ask. */
@@ -34,33 +52,41 @@ final class Lane {
     return trouble;
   }
 
+  /** Whether it took a job so lately that it is surely still there. */
+  boolean trusted(double now) {
+    return now < trustedUntil;
+  }
+
   long lastTurn() {
     return lastTurn;
   }
 
-  /** Takes the lane for a job, and answers with the signal that {@link #stop} completes. */
-  Mono<Void> take(int job, long turn) {
-    Use taken = new Use(job, Sinks.empty());
+  /** Takes the lane for a job, and answers with the signal that {@link #stop} gives. */
+  Mono<Stop> take(int job, long turn) {
+    Use taken = new Use(job, Sinks.one());
     use = taken;
     lastTurn = turn;
     return taken.stop().asMono();
   }
 
-  boolean carries(int job) {
-    return use != null && use.job() == job;
-  }
-
-  void stop() {
-    if (use != null) {
-      use.stop().tryEmitEmpty();
+  void stop(Stop why) {
+    Use now = use;
+    if (now != null) {
+      now.stop().tryEmitValue(why);
     }
   }
 
-  /** The printer answered as it should. */
-  void succeed() {
+  /**
+   * A printer that answers but is always busy must not have its rests cut short, hence {@code
+   * tookAJob}.
+   */
+  void succeed(double now, boolean tookAJob) {
     use = null;
     trouble = null;
-    nextRest = FIRST_REST;
+    if (tookAJob) {
+      nextRest = FIRST_REST;
+      trustedUntil = now + TRUST_SECONDS;
+    }
   }
 
   /** Starts a rest, twice as long as the last, and answers how long it is. */
@@ -68,6 +94,7 @@ final class Lane {
     use = null;
     trouble = reason;
     resting = true;
+    trustedUntil = Double.NEGATIVE_INFINITY;
     Duration rest = nextRest;
     Duration doubled = rest.multipliedBy(2);
     nextRest = doubled.compareTo(LONGEST_REST) < 0 ? doubled : LONGEST_REST;

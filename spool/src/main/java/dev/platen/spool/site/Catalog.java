@@ -1,6 +1,4 @@
 package dev.platen.spool.site;
-import org.jspecify.annotations.Nullable;
-
 
 import static java.util.function.Function.identity;
 import static java.util.stream.Collectors.toMap;
@@ -11,17 +9,22 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Every printer and queue at one moment. A change to the site makes a new catalog. */
 public final class Catalog {
-  private final List<Queue> queues; private final @Nullable Queue defaultQueue;
+  private final List<Printer> printers;
+  private final List<Queue> queues;
+  private final @Nullable Queue defaultQueue;
   private final Map<String, Printer> printersByName;
   private final Map<String, Queue> queuesByName;
   private final Map<Integer, Queue> queuesById;
   private final Map<Integer, List<Queue>> queuesByPrinter = new HashMap<>();
 
   Catalog(List<Printer> printers, List<Queue> queues) {
-    this.queues = List.copyOf(queues); defaultQueue = chooseDefault(queues).orElse(null);
+    this.printers = List.copyOf(printers);
+    this.queues = List.copyOf(queues);
+    defaultQueue = chooseDefault(queues).orElse(null);
     printersByName = printers.stream().collect(toMap(each -> Names.key(each.name()), identity()));
     queuesByName = queues.stream().collect(toMap(each -> Names.key(each.name()), identity()));
     queuesById = queues.stream().collect(toMap(Queue::id, identity()));
@@ -46,9 +49,17 @@ public final class Catalog {
     return Optional.ofNullable(queuesById.get(id));
   }
 
-  /** The queue marked as the default, latest first, or else the only one that is advertised. */
+  /**
+   * The queue marked as the default, the newest if several are, or else the only one that is
+   * advertised.
+   */
   public Optional<Queue> defaultQueue() {
     return Optional.ofNullable(defaultQueue);
+  }
+
+  /** In order of name. */
+  public List<Printer> printers() {
+    return printers;
   }
 
   public Optional<Printer> printer(String name) {
@@ -59,11 +70,12 @@ public final class Catalog {
     return List.copyOf(queuesByPrinter.getOrDefault(printer.id(), List.of()));
   }
 
-private static Optional<Queue> chooseDefault(List<Queue> queues) {
-    List<Queue> advertised = queues.stream().filter(queue -> queue.settings().listing().advertised()).toList();
+  private static Optional<Queue> chooseDefault(List<Queue> queues) {
+    List<Queue> advertised =
+        queues.stream().filter(queue -> queue.settings().listing().advertised()).toList();
     return queues.stream()
         .filter(queue -> queue.settings().listing().byDefault())
-        .max(Comparator.comparing(Queue::changed))
+        .max(Comparator.comparing(Queue::id))
         .or(() -> advertised.size() == 1 ? Optional.of(advertised.get(0)) : Optional.empty());
-}
+  }
 }

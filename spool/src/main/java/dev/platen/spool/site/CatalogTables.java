@@ -9,6 +9,7 @@ import static java.util.stream.Collectors.toMap;
 
 import dev.platen.spool.cost.Tariff;
 import dev.platen.spool.device.Capabilities;
+import dev.platen.spool.device.Quirks;
 import dev.platen.spool.site.QueueSettings.Uncountable;
 import dev.platen.spool.site.SitePlan.PrinterPlan;
 import dev.platen.spool.site.SitePlan.QueuePlan;
@@ -18,11 +19,12 @@ import dev.platen.spool.store.Keywords;
 import dev.platen.spool.store.Sql;
 import dev.platen.spool.store.Tokens;
 import java.net.URI;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
@@ -42,10 +44,8 @@ record CatalogTables(Sql sql, int organization) {
         .zipWhen(
             queues ->
                 sql.all(
-                    "SELECT * FROM printers WHERE organization_id = $1",
-                    row ->
-                        new Printer(
-                            row.integer("id"), row.text("name"), URI.create(row.text("uri"))),
+                    "SELECT *, 0.0 AS price_flat FROM printers WHERE organization_id = $1 ORDER BY lower(name)",
+                    CatalogTables::printer,
                     organization),
             CatalogTables::catalog);
   }
@@ -53,7 +53,7 @@ record CatalogTables(Sql sql, int organization) {
   /** Writes the printers, then the queues, which may name the new ones. */
   Flux<SiteChange> apply(SitePlan plan, Catalog before) {
     return Flux.fromIterable(plan.printers())
-        .concatMap(printer -> apply(printer, before.printer(printer.name())))
+        .concatMap(printer -> apply(printer, before.printer(printer.name()).orElse(null)))
         .concatWith(
             load()
                 .flatMapMany(
@@ -62,24 +62,32 @@ record CatalogTables(Sql sql, int organization) {
                             .concatMap(queue -> apply(queue, catalog))));
   }
 
-  private Mono<SiteChange> apply(PrinterPlan plan, Optional<Printer> before) {
-    if (before.isEmpty()) {
-      return sql.run(
-              "INSERT INTO printers (organization_id, name, uri) VALUES ($1, $2, $3)",
-              organization,
-              plan.name(),
-              plan.uri().toString())
-          .thenReturn(new SiteChange(Section.PRINTERS, plan.name(), CREATED));
-    }
-    if (before.get().equals(new Printer(before.get().id(), plan.name(), plan.uri()))) {
+  private Mono<SiteChange> apply(PrinterPlan plan, @Nullable Printer before) {
+    PrinterSettings settings = plan.settings();
+    if (before != null
+        && before.equals(
+            new Printer(before.id(), plan.name(), plan.uri(), settings, before.reported()))) {
       return Mono.just(new SiteChange(Section.PRINTERS, plan.name(), UNCHANGED));
     }
+    String columns = "name, uri, capabilities, quirks, price_mono, price_color";
     return sql.run(
-            "UPDATE printers SET name = $2, uri = $3 WHERE id = $1",
-            before.get().id(),
+            before == null
+                ? "INSERT INTO printers (organization_id, %s) VALUES ($1, $2, $3, $4, $5, $6, $7)"
+                    .formatted(columns)
+                : """
+                  UPDATE printers SET (%s) = ($2, $3, $4, $5, $6, $7), pin = CASE WHEN uri = $3 THEN pin END,
+                    reported = CASE WHEN uri = $3 THEN reported ELSE '{}' END WHERE id = $1
+                  """
+                    .formatted(columns),
+            before == null ? organization : before.id(),
             plan.name(),
-            plan.uri().toString())
-        .thenReturn(new SiteChange(Section.PRINTERS, plan.name(), UPDATED));
+            plan.uri().toString(),
+            settings.capabilities().tokens().column(),
+            settings.quirks().tokens().column(),
+            settings.cost().mono().decimal(),
+            settings.cost().color().decimal())
+        .thenReturn(
+            new SiteChange(Section.PRINTERS, plan.name(), before == null ? CREATED : UPDATED));
   }
 
   private Mono<SiteChange> apply(QueuePlan plan, Catalog catalog) {
@@ -93,8 +101,8 @@ record CatalogTables(Sql sql, int organization) {
       return Mono.just(new SiteChange(Section.QUEUES, plan.name(), UNCHANGED));
     }
     String columns =
-        "name, listing, access, capabilities, price_mono, price_color, price_flat, uncountable, hold, changed_at";
-    String values = "$2, $3, $4, $5, $6, $7, $8, $9, $10, now()";
+        "name, listing, access, capabilities, price_mono, price_color, price_flat, uncountable, hold, handling, keep_seconds, changed_at";
+    String values = "$2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, now()";
     QueueSettings settings = plan.settings();
     return sql.one(
             before == null
@@ -112,7 +120,9 @@ record CatalogTables(Sql sql, int organization) {
             settings.tariff().color().decimal(),
             settings.tariff().flat().decimal(),
             Keywords.of(settings.uncountable()),
-            settings.hold())
+            settings.hold(),
+            settings.handling().tokens().column(),
+            (int) settings.handling().keep().toSeconds())
         .flatMap(queue -> setMembers(queue, members))
         .thenReturn(
             new SiteChange(Section.QUEUES, plan.name(), before == null ? CREATED : UPDATED));
@@ -128,10 +138,31 @@ record CatalogTables(Sql sql, int organization) {
   }
 
   Mono<Void> setPaused(Queue queue, boolean paused) {
+    return sql.run("UPDATE queues SET paused = $2 WHERE id = $1", queue.id(), paused);
+  }
+
+  /** What its queues offer changes with it. */
+  Mono<Void> setReported(Printer printer, Capabilities reported) {
     return sql.run(
-        "UPDATE queues SET paused = $2 WHERE id = $1",
-        queue.id(),
-        paused);
+        """
+        WITH printer AS (UPDATE printers SET reported = $3 WHERE id = $1 AND uri = $2)
+        UPDATE queues SET changed_at = now() FROM queue_printers WHERE queue_id = id AND printer_id = $1
+        """,
+        printer.id(),
+        printer.uri().toString(),
+        reported.tokens().column());
+  }
+
+  private static Printer printer(Columns row) {
+    return new Printer(
+        row.integer("id"),
+        row.text("name"),
+        URI.create(row.text("uri")),
+        new PrinterSettings(
+            Capabilities.of(Tokens.read(row, "capabilities")),
+            Quirks.of(Tokens.read(row, "quirks")),
+            Tariff.read(row)),
+        Capabilities.of(Tokens.read(row, "reported")));
   }
 
   private static QueueRow queueRow(Columns row) {
@@ -142,7 +173,9 @@ record CatalogTables(Sql sql, int organization) {
             Keywords.parse(Uncountable.class, row.text("uncountable")),
             row.flag("hold"),
             Access.of(Tokens.read(row, "access")),
-            Capabilities.of(Tokens.read(row, "capabilities")));
+            Capabilities.of(Tokens.read(row, "capabilities")),
+            Handling.of(
+                Tokens.read(row, "handling"), Duration.ofSeconds(row.integer("keep_seconds"))));
     return new QueueRow(
         new Queue(
             row.integer("id"),

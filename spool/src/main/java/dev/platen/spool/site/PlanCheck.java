@@ -5,6 +5,7 @@ import static dev.platen.spool.site.SitePlan.Section.QUEUES;
 import static dev.platen.spool.site.SitePlan.Section.USERS;
 
 import dev.platen.spool.connector.Connectors;
+import dev.platen.spool.device.Device;
 import dev.platen.spool.site.InvalidPlanException.Mistake;
 import dev.platen.spool.site.SitePlan.PrinterPlan;
 import dev.platen.spool.site.SitePlan.QueuePlan;
@@ -51,7 +52,12 @@ final class PlanCheck {
   private void printer(int index, PrinterPlan printer) {
     name(PRINTERS, index, printer.name(), printers);
     try {
-      connectors.forAddress(printer.uri());
+      connectors.forDevice(
+          new Device(
+              printer.name(),
+              printer.uri(),
+              printer.settings().quirks(),
+              printer.settings().capabilities()));
     } catch (IllegalArgumentException unusable) {
       add(PRINTERS, index, "uri", String.valueOf(unusable.getMessage()));
     }

@@ -1,6 +1,7 @@
 package dev.platen.spool.site;
 
 import dev.platen.spool.device.Capabilities;
+import dev.platen.spool.device.Pooled;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
@@ -24,11 +25,15 @@ public record Queue(
     printers = List.copyOf(printers);
   }
 
+  /** What is set by hand, over what its printers can do. */
   public Capabilities capabilities() {
-    return settings.capabilities();
+    return settings
+        .capabilities()
+        .orElse(Pooled.of(printers.stream().map(Printer::capabilities).toList()));
   }
 
-  Queue with(List<Printer> printers) {
+  /** The same queue with only these printers. */
+  public Queue with(List<Printer> printers) {
     return new Queue(id, uuid, name, printers, settings, paused, changed);
   }
 }

@@ -15,7 +15,8 @@ public record QueueSettings(
     Uncountable uncountable,
     boolean hold,
     Access access,
-    Capabilities capabilities) {
+    Capabilities capabilities,
+    Handling handling) {
 
   /** What becomes of a job with a document whose pages cannot be counted. */
   public enum Uncountable {
@@ -39,26 +40,31 @@ public record QueueSettings(
         Uncountable.defaultFor(tariff),
         false,
         Access.OPEN,
-        Capabilities.UNKNOWN);
+        Capabilities.UNKNOWN,
+        Handling.USUAL);
   }
 
   public QueueSettings with(Listing listing) {
-    return new QueueSettings(listing, tariff, uncountable, hold, access, capabilities);
+    return new QueueSettings(listing, tariff, uncountable, hold, access, capabilities, handling);
   }
 
   public QueueSettings with(Uncountable uncountable) {
-    return new QueueSettings(listing, tariff, uncountable, hold, access, capabilities);
+    return new QueueSettings(listing, tariff, uncountable, hold, access, capabilities, handling);
   }
 
   public QueueSettings with(Access access) {
-    return new QueueSettings(listing, tariff, uncountable, hold, access, capabilities);
+    return new QueueSettings(listing, tariff, uncountable, hold, access, capabilities, handling);
   }
 
   public QueueSettings with(Capabilities capabilities) {
-    return new QueueSettings(listing, tariff, uncountable, hold, access, capabilities);
+    return new QueueSettings(listing, tariff, uncountable, hold, access, capabilities, handling);
   }
 
   public QueueSettings withHold(boolean hold) {
-    return new QueueSettings(listing, tariff, uncountable, hold, access, capabilities);
+    return new QueueSettings(listing, tariff, uncountable, hold, access, capabilities, handling);
+  }
+
+  public QueueSettings with(Handling handling) {
+    return new QueueSettings(listing, tariff, uncountable, hold, access, capabilities, handling);
   }
 }

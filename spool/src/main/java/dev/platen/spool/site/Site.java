@@ -3,6 +3,7 @@ package dev.platen.spool.site;
 import dev.platen.spool.connector.Connectors;
 import dev.platen.spool.cost.Credit;
 import dev.platen.spool.cost.Ledger;
+import dev.platen.spool.device.Capabilities;
 import dev.platen.spool.store.Database;
 import dev.platen.spool.store.Memo;
 import dev.platen.spool.store.Sql;
@@ -69,6 +70,16 @@ public final class Site {
   public Mono<Void> setPaused(Queue queue, boolean paused) {
     return change(
             sql -> new CatalogTables(sql, ORGANIZATION).setPaused(queue, paused).thenReturn(paused))
+        .then();
+  }
+
+  /** Keeps what a printer says that it can do. */
+  public Mono<Void> setReported(Printer printer, Capabilities reported) {
+    return change(
+            sql ->
+                new CatalogTables(sql, ORGANIZATION)
+                    .setReported(printer, reported)
+                    .thenReturn(reported))
         .then();
   }
 

@@ -15,7 +15,11 @@ public record SitePlan(List<PrinterPlan> printers, List<QueuePlan> queues, List<
   }
 
   /** A printer as it should be. */
-  public record PrinterPlan(String name, URI uri) {}
+  public record PrinterPlan(String name, URI uri, PrinterSettings settings) {
+    public PrinterPlan(String name, URI uri) {
+      this(name, uri, PrinterSettings.NONE);
+    }
+  }
 
   /** A queue as it should be. Its printers are named in this plan or exist already. */
   public record QueuePlan(String name, List<String> printers, QueueSettings settings) {}

@@ -23,7 +23,14 @@ CREATE TABLE printers (
   id integer GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
   organization_id integer NOT NULL REFERENCES organizations,
   name text NOT NULL,
-  uri text NOT NULL
+  uri text NOT NULL,
+  capabilities text[] NOT NULL,
+  quirks text[] NOT NULL,
+  price_mono amount NOT NULL,
+  price_color amount NOT NULL,
+  -- Learnt from the device, and dropped when its address changes.
+  reported text[] NOT NULL DEFAULT '{}',
+  pin text
 );
 CREATE UNIQUE INDEX printers_by_name ON printers (organization_id, lower(name));
 
@@ -34,6 +41,8 @@ CREATE TABLE queues (
   uuid uuid NOT NULL DEFAULT gen_random_uuid(),
   listing text[] NOT NULL,
   access text[] NOT NULL,
+  handling text[] NOT NULL,
+  keep_seconds integer NOT NULL,
   capabilities text[] NOT NULL,
   price_mono amount NOT NULL,
   price_color amount NOT NULL,
@@ -134,6 +143,8 @@ CREATE TABLE jobs (
 
   -- What printers have taken. sent counts copies of documents, in collated order.
   printer_id integer REFERENCES printers,
+  moved_to integer REFERENCES printers,
+  refused_by integer[] NOT NULL DEFAULT '{}',
   sent integer NOT NULL DEFAULT 0,
   used_sides bigint NOT NULL DEFAULT 0,
   used_color_sides bigint NOT NULL DEFAULT 0,
@@ -144,9 +155,11 @@ CREATE TABLE jobs (
   created_at timestamptz NOT NULL DEFAULT now(),
   changed_at timestamptz NOT NULL DEFAULT now(),
   started_at timestamptz,
-  ended_at timestamptz
+  ended_at timestamptz,
+  kept_until timestamptz
 );
-CREATE INDEX jobs_in_line ON jobs (queue_id, priority DESC, place) WHERE stage IN ('counting', 'queued');
+CREATE INDEX jobs_in_line ON jobs (queue_id, priority DESC, place) 
+  WHERE stage IN ('counting', 'queued') AND NOT hold;
 CREATE INDEX jobs_open ON jobs (stage, queue_id) WHERE ended_at IS NULL;
 CREATE INDEX jobs_to_count ON jobs (place) WHERE stage = 'counting';
 CREATE INDEX jobs_by_queue ON jobs (queue_id, id);

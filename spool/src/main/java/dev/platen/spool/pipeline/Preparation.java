@@ -1,0 +1,204 @@
+package dev.platen.spool.pipeline;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.platen.spool.analysis.Analyzer;
+import dev.platen.spool.connector.Parcel;
+import dev.platen.spool.conversion.Conversion;
+import dev.platen.spool.conversion.ConversionException;
+import dev.platen.spool.conversion.LackingException;
+import dev.platen.spool.conversion.Plan;
+import dev.platen.spool.document.DocumentStore;
+import dev.platen.spool.job.Document;
+import dev.platen.spool.job.DocumentTable;
+import dev.platen.spool.job.Job;
+import dev.platen.spool.job.JobReads;
+import dev.platen.spool.job.Stage;
+import dev.platen.spool.pages.Analysis;
+import dev.platen.spool.pages.DocumentFormat;
+import dev.platen.spool.pages.PrintOptions;
+import dev.platen.spool.routing.Courier.Turn;
+import dev.platen.spool.store.Database;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Mono;
+import reactor.core.scheduler.Scheduler;
+
+/** Makes a job's next part ready for a printer, converting it if need be. It changes no record. */
+final class Preparation {
+  /** What came of preparing. */
+  sealed interface Prepared {
+    /** As it was read, so that a claim can tell whether it has changed since. */
+    Job job();
+  }
+
+  record Ready(Job job, Plan plan, Parcel parcel) implements Prepared {}
+
+  record Impossible(Job job, String reason) implements Prepared {}
+
+  /** A converted document, under its own key in the store. */
+  private record Made(int job, String source, Plan plan, String key, long bytes, Analysis counted) {
+    boolean serves(Document document, Plan wanted) {
+      return source.equals(document.key())
+          && plan.document().format() == wanted.document().format()
+          && requireNonNull(plan.converting()).equals(wanted.converting());
+    }
+  }
+
+  private final Database database;
+  private final DocumentStore store;
+  private final Planning planning;
+  private final Scheduler disk;
+  private final Scheduler counters;
+  private final JobMeters meters;
+
+  /** Each printer's latest, so that another copy or another try needs no second conversion. */
+  private final Map<Integer, Made> latest = new ConcurrentHashMap<>();
+
+  Preparation(
+      Database database,
+      DocumentStore store,
+      Planning planning,
+      Scheduler disk,
+      Scheduler counters,
+      JobMeters meters) {
+    this.database = database;
+    this.store = store;
+    this.planning = planning;
+    this.disk = disk;
+    this.counters = counters;
+    this.meters = meters;
+  }
+
+  /** Empty if the job no longer waits. */
+  Mono<Prepared> prepare(Turn turn) {
+    return new JobReads(database)
+        .find(turn.job())
+        .filter(
+            job ->
+                (job.stage() == Stage.QUEUED || job.stage() == Stage.PART_SENT)
+                    && job.queueId() == turn.queue().id())
+        .flatMap(
+            job ->
+                new DocumentTable(database)
+                    .get(job.id(), job.progress().sent() % job.documents() + 1)
+                    .flatMap(document -> prepare(turn, job, document))
+                    .onErrorResume(
+                        LackingException.class, lacking -> impossible(job, lacking.getMessage()))
+                    .onErrorResume(
+                        ConversionException.class,
+                        failed -> impossible(job, "converting it failed: " + failed.getMessage())));
+  }
+
+  void forget(Job ended) {
+    latest.forEach(
+        (printer, made) -> {
+          if (made.job() == ended.id() && latest.remove(printer, made)) {
+            delete(made.key());
+          }
+        });
+  }
+
+  private Mono<Prepared> prepare(Turn turn, Job job, Document document) {
+    Plan plan = planning.next(job, turn.queue(), turn.printer(), document);
+    return isWhole(document.key(), document.bytes())
+        .flatMap(
+            whole -> {
+              if (!whole) {
+                return impossible(job, "its document is missing from the server's disk");
+              }
+              return plan.converting() == null
+                  ? Mono.just(ready(job, plan, document.key(), document.bytes()))
+                  : converted(turn, job, document, plan)
+                      .map(made -> ready(job, plan.with(made.counted()), made.key(), made.bytes()));
+            });
+  }
+
+  private Mono<Made> converted(Turn turn, Job job, Document document, Plan plan) {
+    return Mono.justOrEmpty(latest.get(turn.printer().id()))
+        .filter(made -> made.serves(document, plan))
+        .filterWhen(made -> isWhole(made.key(), made.bytes()))
+        .switchIfEmpty(
+            Mono.defer(() -> meters.timed("convert", convert(turn, job, document, plan))))
+        .doOnNext(
+            made -> {
+              Made before = latest.put(turn.printer().id(), made);
+              if (before != null && !before.key().equals(made.key())) {
+                delete(before.key());
+              }
+            });
+  }
+
+  private Mono<Made> convert(Turn turn, Job job, Document document, Plan plan) {
+    String key = store.begin().key();
+    Path target = store.file(key);
+    DocumentFormat from = requireNonNull(document.analysis()).format();
+    PrintOptions options = requireNonNull(plan.converting());
+    return planning
+        .converter()
+        .convert(
+            new Conversion(
+                store.file(document.key()),
+                from,
+                target,
+                plan.document().format(),
+                options,
+                turn.printer().capabilities()))
+        .then(
+            Mono.fromCallable(
+                    () ->
+                        new Made(
+                            job.id(),
+                            document.key(),
+                            plan,
+                            key,
+                            Files.size(target),
+                            count(target, plan)))
+                .subscribeOn(counters))
+        .doOnError(failure -> delete(key))
+        .doOnCancel(() -> delete(key));
+  }
+
+  /** An estimate, as of PostScript, gives way to the count of what it really made. */
+  private static Analysis count(Path converted, Plan plan) throws IOException {
+    if (plan.document() instanceof Analysis.Counted predicted
+        && !predicted.count().exact()
+        && Analyzer.analyze(converted) instanceof Analysis.Counted real) {
+      return real;
+    }
+    return plan.document();
+  }
+
+  private Prepared ready(Job job, Plan plan, String key, long bytes) {
+    return new Ready(
+        job,
+        plan,
+        new Parcel(
+            job.id(),
+            job.progress().sent() + 1,
+            job.user().text(),
+            job.ticket().name(),
+            store.file(key),
+            bytes,
+            plan.document(),
+            plan.sending()));
+  }
+
+  private Mono<Boolean> isWhole(String key, long bytes) {
+    return Mono.fromCallable(() -> Files.size(store.file(key)) == bytes)
+        .subscribeOn(disk)
+        .onErrorReturn(false);
+  }
+
+  private void delete(String key) {
+    disk.schedule(() -> store.delete(key));
+  }
+
+  private static Mono<Prepared> impossible(Job job, @Nullable String reason) {
+    return Mono.just(new Impossible(job, String.valueOf(reason)));
+  }
+}

@@ -1,0 +1,56 @@
+package dev.platen.spool.routing;
+
+import java.util.OptionalDouble;
+
+/**
+ * When a printer will be through with what it has been given. Times are seconds on one clock.
+ *
+ * <p>Most printers take a job into memory long before it is printed, so with a stated speed the
+ * pages that were sent count as still waiting until they must have printed. With none, the speed is
+ * learnt from how long jobs take to go, and a job that has gone is done.
+ */
+final class Pace {
+  private static final double MEMORY = 0.8;
+
+  private double secondsSeen;
+  private double sidesSeen;
+  private double began;
+  private double busyBefore;
+  private double busyUntil;
+
+  OptionalDouble secondsASide(int statedPagesPerMinute) {
+    if (statedPagesPerMinute > 0) {
+      return OptionalDouble.of(60.0 / statedPagesPerMinute);
+    }
+    return sidesSeen == 0 ? OptionalDouble.empty() : OptionalDouble.of(secondsSeen / sidesSeen);
+  }
+
+  /** A printer that is overdue, out of paper perhaps, is expected to need as long again. */
+  double wait(double now, boolean inUse) {
+    return inUse ? Math.abs(busyUntil - now) : Math.max(0, busyUntil - now);
+  }
+
+  void begin(double now, double expectedSeconds) {
+    began = now;
+    busyBefore = busyUntil;
+    busyUntil = Math.max(busyUntil, now) + expectedSeconds;
+  }
+
+  void end(double now, Courier.Result result, int statedPagesPerMinute) {
+    if (result.sides() > 0) {
+      secondsSeen = secondsSeen * MEMORY + (now - began);
+      sidesSeen = sidesSeen * MEMORY + (double) result.sides();
+    }
+    busyUntil =
+        result.finished() || statedPagesPerMinute == 0
+            ? now
+            : Math.max(busyBefore, began) + (double) result.sides() * 60 / statedPagesPerMinute;
+  }
+
+  /**
+   * A printer that comes back starts level with the others, or it would get every job for a while.
+   */
+  void levelWith(double now, double wait) {
+    busyUntil = Math.max(busyUntil, now + wait);
+  }
+}
