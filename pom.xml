@@ -25,7 +25,7 @@
     <test.jvm.flags>
       -Xmx768m -XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Djava.awt.headless=true
       -XX:+AllowRedefinitionToAddDeleteMethods
-      -Dio.netty.leakDetection.level=paranoid
+      -Dio.netty.leakDetection.level=paranoid -Dio.netty.leakDetection.targetRecords=0
       -Dio.netty.customResourceLeakDetector=dev.platen.testing.LeakRecorder
       -Djunit.jupiter.extensions.autodetection.enabled=true
       -Dplaten.project=${maven.multiModuleProjectDirectory}

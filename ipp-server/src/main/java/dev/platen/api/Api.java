@@ -4,9 +4,11 @@ import static io.netty.handler.codec.http.HttpResponseStatus.OK;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.platen.discovery.Node;
 import dev.platen.http.Handler;
 import dev.platen.spool.pipeline.Spool;
 import dev.platen.spool.site.ApiTokens;
+import dev.platen.spool.site.PersonalAddresses;
 import dev.platen.spool.site.Site;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
@@ -35,7 +37,13 @@ public final class Api implements Handler {
   private final Router router;
 
   public Api(
-      Site site, Spool spool, ApiTokens tokens, Health health, PrometheusMeterRegistry meters) {
+      Site site,
+      Spool spool,
+      ApiTokens tokens,
+      PersonalAddresses addresses,
+      Node node,
+      Health health,
+      PrometheusMeterRegistry meters) {
     List<Route> routes = new ArrayList<>(health.routes());
     routes.add(Route.open("/", call -> Mono.just(Reply.text(GREETING))));
     routes.add(Route.open("/metrics", call -> metrics(spool, meters)));
@@ -44,6 +52,8 @@ public final class Api implements Handler {
             "/api/v1/openapi.json", call -> Mono.just(new Reply(OK, Reply.JSON, Api::openApi))));
     routes.addAll(new JobRoutes(site, spool).routes());
     routes.addAll(new SiteRoutes(site).routes());
+    routes.addAll(new PrinterRoutes(site, spool).routes());
+    routes.addAll(new AddressRoutes(site, addresses, node).routes());
     router = new Router(List.copyOf(routes), tokens::accepts);
   }
 

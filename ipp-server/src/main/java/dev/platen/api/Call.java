@@ -4,6 +4,7 @@ import static io.netty.handler.codec.http.HttpResponseStatus.REQUEST_ENTITY_TOO_
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.platen.http.Authority;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.QueryStringDecoder;
 import java.io.ByteArrayOutputStream;
@@ -67,6 +68,15 @@ final class Call {
   /** Empty if it is absent or has no value. */
   Optional<String> parameter(String name) {
     return query.getOrDefault(name, List.of()).stream().filter(each -> !each.isBlank()).findFirst();
+  }
+
+  String required(String name) {
+    return parameter(name)
+        .orElseThrow(() -> Problem.badRequest("The parameter " + name + " is missing; give it."));
+  }
+
+  String authority() {
+    return Authority.of(request);
   }
 
   /** A bare name counts as true. */

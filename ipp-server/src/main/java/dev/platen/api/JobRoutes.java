@@ -1,5 +1,6 @@
 package dev.platen.api;
 
+import static io.netty.handler.codec.http.HttpResponseStatus.BAD_REQUEST;
 import static io.netty.handler.codec.http.HttpResponseStatus.NOT_FOUND;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
@@ -10,7 +11,6 @@ import dev.platen.spool.job.JobState;
 import dev.platen.spool.pipeline.Actor;
 import dev.platen.spool.pipeline.Spool;
 import dev.platen.spool.site.Catalog;
-import dev.platen.spool.site.Queue;
 import dev.platen.spool.site.Site;
 import dev.platen.spool.site.UserName;
 import java.util.Arrays;
@@ -35,7 +35,27 @@ record JobRoutes(Site site, Spool spool) {
         Route.get("/api/v1/jobs", this::list, "queue", "user", "state", "limit", "cursor"),
         Route.get("/api/v1/jobs/{id}", call -> one(call, spool::job)),
         Route.post("/api/v1/jobs/{id}/release", call -> one(call, id -> spool.release(id, admin))),
-        Route.post("/api/v1/jobs/{id}/cancel", call -> one(call, id -> spool.cancel(id, admin))));
+        Route.post("/api/v1/jobs/{id}/cancel", call -> one(call, id -> spool.cancel(id, admin))),
+        Route.post(
+            "/api/v1/jobs/{id}/move", call -> one(call, id -> move(id, call)), "queue", "printer"),
+        Route.post("/api/v1/jobs/{id}/reprint", call -> one(call, spool::reprint)));
+  }
+
+  private Mono<Job> move(int id, Call call) {
+    if (call.parameter("queue").isEmpty() && call.parameter("printer").isEmpty()) {
+      throw Problem.badRequest("Say where to with queue, printer or both.");
+    }
+    return site.catalog()
+        .flatMap(
+            catalog ->
+                spool.move(
+                    id,
+                    call.parameter("queue")
+                        .map(name -> Lookups.queue(catalog, name, BAD_REQUEST))
+                        .orElse(null),
+                    call.parameter("printer")
+                        .map(name -> Lookups.printer(catalog, name, BAD_REQUEST))
+                        .orElse(null)));
   }
 
   private static Mono<Reply> one(Call call, IntFunction<Mono<Job>> action) {
@@ -67,19 +87,12 @@ record JobRoutes(Site site, Spool spool) {
 
   private static JobQuery query(Call call, Catalog catalog, int limit) {
     return new JobQuery(
-        call.parameter("queue").map(name -> queue(name, catalog)).orElse(null),
+        call.parameter("queue").map(name -> Lookups.queue(catalog, name, BAD_REQUEST)).orElse(null),
         call.parameter("user").map(UserName::new).orElse(null),
         call.parameter("state").map(JobRoutes::states).orElse(Set.of(JobState.values())),
         JobQuery.Order.NEWEST_FIRST,
         call.parameter("cursor").map(JobRoutes::cursor).orElse(Integer.MAX_VALUE),
         limit);
-  }
-
-  private static Queue queue(String name, Catalog catalog) {
-    return catalog
-        .queue(name)
-        .orElseThrow(
-            () -> Problem.badRequest("There is no queue \"%s\"; check the name.".formatted(name)));
   }
 
   private static Set<JobState> states(String list) {

@@ -8,7 +8,7 @@ import reactor.core.publisher.Mono;
 /**
  * One thing that the API does.
  *
- * @param path as OpenAPI writes it, with at most one {@code {variable}}
+ * @param path as OpenAPI writes it
  * @param parameters the names that its query may have
  * @param open whether it needs no token
  */
@@ -29,6 +29,10 @@ record Route(
 
   static Route post(String path, Function<Call, Mono<Reply>> action, String... parameters) {
     return new Route(HttpMethod.POST, path, List.of(parameters), false, action);
+  }
+
+  static Route delete(String path, Function<Call, Mono<Reply>> action) {
+    return new Route(HttpMethod.DELETE, path, List.of(), false, action);
   }
 
   boolean covers(List<String> segments) {

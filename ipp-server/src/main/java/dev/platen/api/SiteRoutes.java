@@ -1,12 +1,9 @@
 package dev.platen.api;
 
-import static io.netty.handler.codec.http.HttpResponseStatus.NOT_FOUND;
-
 import dev.platen.sitefile.SiteFile;
 import dev.platen.spool.site.Site;
 import dev.platen.spool.site.SiteChange;
 import dev.platen.spool.site.User;
-import dev.platen.spool.site.UserName;
 import dev.platen.spool.store.Keywords;
 import dev.platen.yaml.Yaml;
 import java.util.List;
@@ -35,12 +32,7 @@ record SiteRoutes(Site site) {
   }
 
   private Mono<Reply> user(Call call) {
-    UserName name = new UserName(call.subject());
-    String unknown = "There is no user \"%s\"; a first job or a site file makes one.";
-    return site.user(name)
-        .flatMap(this::view)
-        .map(Reply::json)
-        .switchIfEmpty(Mono.error(() -> new Problem(NOT_FOUND, unknown.formatted(name))));
+    return Lookups.user(site, call.subject()).flatMap(this::view).map(Reply::json);
   }
 
   private Mono<UserView> view(User user) {

@@ -1,24 +1,20 @@
 package dev.platen.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.platen.server.SetupException;
 import dev.platen.server.YamlFiles;
 import dev.platen.yaml.Mistake;
-import java.io.IOException;
 import java.net.http.HttpRequest;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** {@code platen apply}. The server reads the file, so the API and this command cannot differ. */
 @Command(name = "apply", description = "Creates or updates what a site file names.")
-final class Apply extends ClientCommand {
+final class Apply extends ApiCommand {
   private static final Duration PATIENCE = Duration.ofMinutes(10);
 
   @Parameters(paramLabel = "SITE.yaml", description = "Printers, queues and users.")
@@ -27,30 +23,18 @@ final class Apply extends ClientCommand {
   @Option(names = "--dry-run", description = "Only say what would change.")
   private boolean dryRun;
 
-  @Option(
-      names = "--token-file",
-      paramLabel = "FILE",
-      description = "Holds the API token. Or put the token itself in PLATEN_TOKEN.")
-  private @Nullable Path tokenFile;
-
   @Override
   public Integer call() throws InterruptedException {
     byte[] site = YamlFiles.read(file);
     Remote server = remote();
     HttpRequest request =
-        HttpRequest.newBuilder(server.address().resolve("/api/v1/site?dry-run=" + dryRun))
-            .header("Authorization", "Bearer " + token(tokenFile))
+        request(server, "/api/v1/site?dry-run=" + dryRun)
             .header("Content-Type", "application/yaml")
             .timeout(PATIENCE)
             .POST(HttpRequest.BodyPublishers.ofByteArray(site))
             .build();
     Remote.Answer answer = server.send(request, "it is safe to apply the file again");
-    JsonNode json;
-    try {
-      json = new ObjectMapper().readTree(answer.body);
-    } catch (IOException notJson) {
-      throw server.unexpected(answer);
-    }
+    JsonNode json = json(server, answer);
     if (answer.status != 200 || !json.has("changes")) {
       throw json.has("detail") ? refusal(json) : server.unexpected(answer);
     }

@@ -22,7 +22,14 @@ import picocli.CommandLine.UnmatchedArgumentException;
     sortOptions = false,
     usageHelpWidth = 100,
     versionProvider = Main.Version.class,
-    subcommands = {Serve.class, Apply.class, Print.class, Analyze.class})
+    subcommands = {
+      Serve.class,
+      Apply.class,
+      Print.class,
+      Analyze.class,
+      Discover.class,
+      DnsZone.class
+    })
 public final class Main {
   private Main() {}
 

@@ -116,6 +116,10 @@ final class Print extends ClientCommand {
                         BodyPublishers.ofByteArray(header.toByteArray()), document))
                 .build(),
             "see whether the job is in the queue before you print it again");
+    if (answer.status == 401 || answer.status == 426) {
+      throw new SetupException(
+          "The queue needs a login, which this command cannot give; print with lp -E, or to another queue.");
+    }
     if (answer.status != 200) {
       throw server.unexpected(answer);
     }

@@ -7,7 +7,6 @@ import dev.platen.spool.job.Job;
 import dev.platen.spool.job.JobQuery;
 import dev.platen.spool.job.JobState;
 import dev.platen.spool.pipeline.Spool;
-import java.util.EnumSet;
 import reactor.core.publisher.Mono;
 
 /** Cancel-Job, RFC 8011 §4.3.3. */
@@ -15,15 +14,28 @@ record CancelJob(Spool spool) implements IppOperation {
   @Override
   public Mono<Reply> answer(IppRequest request) {
     int id = request.jobId();
-    return (id == 0 ? frontJob(request) : Mono.just(id)).flatMap(job -> spool.cancel(job, request.actor())).thenReturn(Reply.ok());
+    return (id == 0 ? frontJob(request) : Mono.just(id))
+        .flatMap(job -> spool.cancel(job, request.actor()))
+        .thenReturn(Reply.ok());
   }
 
   /** CUPS's {@code cancel QUEUE} sends 0 for the job that is printing or next to print. */
   private Mono<Integer> frontJob(IppRequest request) {
     return spool
-        .jobs(new JobQuery(request.queue(), null, JobState.open(), JobQuery.Order.PRINT_ORDER, Integer.MAX_VALUE, 1))
+        .jobs(
+            new JobQuery(
+                request.queue(),
+                null,
+                JobState.open(),
+                JobQuery.Order.PRINT_ORDER,
+                Integer.MAX_VALUE,
+                1))
         .next()
         .map(Job::id)
-        .switchIfEmpty(Mono.error(() -> new IppException(Status.clientErrorNotPossible, "The queue has no job to cancel.")));
+        .switchIfEmpty(
+            Mono.error(
+                () ->
+                    new IppException(
+                        Status.clientErrorNotPossible, "The queue has no job to cancel.")));
   }
 }

@@ -11,7 +11,6 @@ import dev.platen.spool.pipeline.RefusedException;
 import dev.platen.spool.pipeline.Spool;
 import dev.platen.spool.site.Queue;
 import dev.platen.spool.site.UserName;
-import java.util.EnumSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
@@ -27,19 +26,31 @@ record CancelJobs(Spool spool, boolean anyones) implements IppOperation {
   @Override
   public Mono<Reply> answer(IppRequest request) {
     Queue queue = request.queueOrAll().orElse(null);
-    boolean mine = !anyones || !request.actor().operator() || request.operation().flag("my-jobs").orElse(false);
+    boolean mine =
+        !anyones
+            || !request.actor().operator()
+            || request.operation().flag("my-jobs").orElse(false);
     UserName owner = mine ? request.user() : null;
     List<Integer> ids = GetJobs.jobIds(request);
     return (ids.isEmpty() ? allOpen(queue, owner) : listed(ids, request))
         .doOnNext(request.actor()::requireAccessTo)
         // A job that ends by itself meanwhile needs no cancelling.
-        .flatMap(job -> spool.cancel(job.id(), request.actor()).onErrorComplete(CancelJobs::hasEnded), AT_ONCE)
+        .flatMap(
+            job -> spool.cancel(job.id(), request.actor()).onErrorComplete(CancelJobs::hasEnded),
+            AT_ONCE)
         .then(Mono.just(Reply.ok()));
   }
 
   /** Newest first, so that cancelling one does not let the next start. */
   private Flux<Job> allOpen(@Nullable Queue queue, @Nullable UserName owner) {
-    return spool.jobs(new JobQuery(queue, owner, JobState.open(), JobQuery.Order.NEWEST_FIRST, Integer.MAX_VALUE, JobQuery.MOST));
+    return spool.jobs(
+        new JobQuery(
+            queue,
+            owner,
+            JobState.open(),
+            JobQuery.Order.NEWEST_FIRST,
+            Integer.MAX_VALUE,
+            JobQuery.MOST));
   }
 
   /** If one of them cannot be cancelled, none is. */
@@ -63,6 +74,7 @@ record CancelJobs(Spool spool, boolean anyones) implements IppOperation {
   }
 
   private static boolean hasEnded(Throwable failure) {
-    return failure instanceof RefusedException refusal && refusal.kind() == RefusedException.Kind.NOT_POSSIBLE;
+    return failure instanceof RefusedException refusal
+        && refusal.kind() == RefusedException.Kind.NOT_POSSIBLE;
   }
 }

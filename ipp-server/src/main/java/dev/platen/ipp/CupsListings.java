@@ -9,7 +9,10 @@ import dev.platen.spool.site.Queue;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
-/** CUPS's own operations for finding queues, which lpstat, lp and ChromeOS use. They have no printer-uri. */
+/**
+ * CUPS's own operations for finding queues, which lpstat, lp and ChromeOS use. They have no
+ * printer-uri.
+ */
 record CupsListings(PrinterAttributes printers) {
   // Bits of printer-type, from cups_ptype_t.
   private static final int ALWAYS = 0x4 | 0x40 | 0x80 | 0x1000; // Black, copies, collation, A4.
@@ -39,7 +42,10 @@ record CupsListings(PrinterAttributes printers) {
     Flux<Queue> listed =
         Flux.fromIterable(request.catalog().queues())
             .skipUntil(queue -> first.isEmpty() || queue.name().equalsIgnoreCase(first))
-            .filter(queue -> new QueueProfile(queue).advertised() && queue.settings().access().admits(request.origin()))
+            .filter(
+                queue ->
+                    new QueueProfile(queue).advertised()
+                        && queue.settings().access().admits(request.origin()))
             .take(request.operation().positive("limit", Integer.MAX_VALUE));
     return Mono.just(Reply.ok().groups(listed.concatMap(queue -> printers.encode(queue, request))));
   }

@@ -35,10 +35,12 @@ final class DocumentData {
     return Compression.ofKeyword(request.operation().string("compression").orElse("none"))
         .orElseThrow(
             () ->
-                request.operation().refuse(
-                    Status.clientErrorCompressionNotSupported,
-                    "compression",
-                    "Use gzip, deflate or no compression."));
+                request
+                    .operation()
+                    .refuse(
+                        Status.clientErrorCompressionNotSupported,
+                        "compression",
+                        "Use gzip, deflate or no compression."));
   }
 
   private static void requireKnownFormat(IppRequest request) {
@@ -52,10 +54,13 @@ final class DocumentData {
     if (!ALIASES.contains(type)
         && Arrays.stream(DocumentFormat.values())
             .noneMatch(format -> format.mediaType().equalsIgnoreCase(type))) {
-      throw request.operation().refuse(
-          Status.clientErrorDocumentFormatNotSupported,
-          "document-format",
-          "This queue does not take %s; save the document as PDF and print that.".formatted(type));
+      throw request
+          .operation()
+          .refuse(
+              Status.clientErrorDocumentFormatNotSupported,
+              "document-format",
+              "This queue does not take %s; save the document as PDF and print that."
+                  .formatted(type));
     }
   }
 }

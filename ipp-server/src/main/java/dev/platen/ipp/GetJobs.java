@@ -1,28 +1,27 @@
 package dev.platen.ipp;
-import reactor.core.publisher.Flux;
-import dev.platen.spool.job.Job;
-import dev.platen.spool.pipeline.RefusedException;
-import dev.platen.ipp.wire.IppException;
-
 
 import com.hp.jipp.model.Status;
 import dev.platen.ipp.wire.Given;
+import dev.platen.ipp.wire.IppException;
 import dev.platen.ipp.wire.Reply;
+import dev.platen.spool.job.Job;
 import dev.platen.spool.job.JobQuery;
 import dev.platen.spool.job.JobState;
+import dev.platen.spool.pipeline.RefusedException;
 import dev.platen.spool.pipeline.Spool;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
 /** Get-Jobs, RFC 8011 §4.2.6. The server's own address, as lpstat sends it, means every queue. */
 record GetJobs(Spool spool) implements IppOperation {
   private static final int MOST_IDS = 1000;
 
-static List<String> whichJobs() {
+  static List<String> whichJobs() {
     return Stream.concat(
             Stream.of("all", "not-completed"),
             Arrays.stream(JobState.values()).map(JobState::keyword))
@@ -33,7 +32,8 @@ static List<String> whichJobs() {
   static List<Integer> jobIds(IppRequest request) {
     List<Integer> ids = request.operation().integers("job-ids").stream().distinct().toList();
     if (ids.size() > MOST_IDS) {
-      throw new IppException(Status.clientErrorRequestEntityTooLarge, "Name at most " + MOST_IDS + " job-ids.");
+      throw new IppException(
+          Status.clientErrorRequestEntityTooLarge, "Name at most " + MOST_IDS + " job-ids.");
     }
     return ids;
   }
@@ -41,7 +41,7 @@ static List<String> whichJobs() {
   @Override
   public Mono<Reply> answer(IppRequest request) {
     Given given = request.operation();
-    int skipped = given.positive( "first-index", 1) - 1;
+    int skipped = given.positive("first-index", 1) - 1;
     JobQuery query =
         new JobQuery(
             request.queueOrAll().orElse(null),
@@ -49,23 +49,27 @@ static List<String> whichJobs() {
             states(request),
             JobQuery.Order.PRINT_ORDER,
             Integer.MAX_VALUE,
-            (int)
-                Math.min(
-                    JobQuery.MOST, (long) skipped + given.positive( "limit", JobQuery.MOST)));
+            (int) Math.min(JobQuery.MOST, (long) skipped + given.positive("limit", JobQuery.MOST)));
     JobAttributes attributes =
         new JobAttributes(request, Selection.of(request, "job-id", "job-uri"));
     List<Integer> ids = jobIds(request);
- Flux<Job> jobs = ids.isEmpty() ? spool.jobs(query).skip(skipped) : Flux.fromIterable(ids).concatMap(id -> spool.job(id).onErrorComplete(RefusedException.class));
- return Mono.just(Reply.ok().groups(jobs.map(attributes::encode)));
+    Flux<Job> jobs =
+        ids.isEmpty()
+            ? spool.jobs(query).skip(skipped)
+            : Flux.fromIterable(ids)
+                .concatMap(id -> spool.job(id).onErrorComplete(RefusedException.class));
+    return Mono.just(Reply.ok().groups(jobs.map(attributes::encode)));
   }
 
   private static Set<JobState> states(IppRequest request) {
     String which = request.operation().string("which-jobs").orElse("not-completed");
     if (!whichJobs().contains(which)) {
-      throw request.operation().refuse(
-          Status.clientErrorAttributesOrValuesNotSupported,
-          "which-jobs",
-          "Ask for one of these: " + String.join(", ", whichJobs()) + ".");
+      throw request
+          .operation()
+          .refuse(
+              Status.clientErrorAttributesOrValuesNotSupported,
+              "which-jobs",
+              "Ask for one of these: " + String.join(", ", whichJobs()) + ".");
     }
     return Arrays.stream(JobState.values())
         .filter(
@@ -78,5 +82,4 @@ static List<String> whichJobs() {
                 })
         .collect(Collectors.toSet());
   }
-
 }

@@ -24,8 +24,11 @@ import java.util.List;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
-/** Get-Notifications, RFC 3996 §5. It declines to wait, as §5.2 allows, and says when to ask again. */
-record GetNotifications(Subscriptions subscriptions, SubscriptionUpkeep upkeep) implements IppOperation {
+/**
+ * Get-Notifications, RFC 3996 §5. It declines to wait, as §5.2 allows, and says when to ask again.
+ */
+record GetNotifications(Subscriptions subscriptions, SubscriptionUpkeep upkeep)
+    implements IppOperation {
   private static final int ASK_AGAIN_SECONDS = 5;
   private static final int MOST_IDS = 100;
 
@@ -34,7 +37,8 @@ record GetNotifications(Subscriptions subscriptions, SubscriptionUpkeep upkeep) 
     request.queueOrAll();
     List<Integer> ids = request.operation().integers("notify-subscription-ids");
     if (ids.isEmpty() || ids.size() > MOST_IDS) {
-      throw IppException.badRequest("The request needs 1 to " + MOST_IDS + " notify-subscription-ids.");
+      throw IppException.badRequest(
+          "The request needs 1 to " + MOST_IDS + " notify-subscription-ids.");
     }
     List<Integer> from = request.operation().integers("notify-sequence-numbers");
     return Flux.fromIterable(ids)
@@ -43,7 +47,14 @@ record GetNotifications(Subscriptions subscriptions, SubscriptionUpkeep upkeep) 
         .map(
             found ->
                 head(found)
-                    .groups(Flux.range(0, found.size()).concatMap(i -> events(request, found.get(i), i < from.size() ? from.get(i) : 1))));
+                    .groups(
+                        Flux.range(0, found.size())
+                            .concatMap(
+                                i ->
+                                    events(
+                                        request,
+                                        found.get(i),
+                                        i < from.size() ? from.get(i) : 1))));
   }
 
   private static Reply head(List<Subscription> found) {
@@ -54,7 +65,10 @@ record GetNotifications(Subscriptions subscriptions, SubscriptionUpkeep upkeep) 
   }
 
   private Flux<byte[]> events(IppRequest request, Subscription subscription, int from) {
-    return subscriptions.notifications(subscription, from).flatMapIterable(all -> all).map(event -> encode(request, subscription, event));
+    return subscriptions
+        .notifications(subscription, from)
+        .flatMapIterable(all -> all)
+        .map(event -> encode(request, subscription, event));
   }
 
   private static byte[] encode(IppRequest request, Subscription subscription, Notification event) {
@@ -62,7 +76,10 @@ record GetNotifications(Subscriptions subscriptions, SubscriptionUpkeep upkeep) 
     List<Attribute<?>> all = new ArrayList<>();
     all.add(one("notify-subscription-id", subscription.id()));
     all.add(one("notify-sequence-number", event.sequence()));
-    all.add(one("notify-subscribed-event", Keywords.of(event.event().asSubscribed(subscription.interest().events()))));
+    all.add(
+        one(
+            "notify-subscribed-event",
+            Keywords.of(event.event().asSubscribed(subscription.interest().events()))));
     all.add(one("notify-printer-uri", request.addresses().queue(queue)));
     all.addAll(SubscriptionUpkeep.languageAndData(subscription.interest()));
     all.add(one("printer-name", Values.name(queue)));
@@ -71,13 +88,19 @@ record GetNotifications(Subscriptions subscriptions, SubscriptionUpkeep upkeep) 
     String subject = event.job() == null ? "Queue " + queue : "Job " + event.job();
     all.add(one("notify-text", Values.text(subject + " is " + event.state() + ".")));
     if (event.job() == null) {
-      all.add(one("printer-state", enumeration(Keywords.parse(QueueStatus.State.class, event.state()))));
+      all.add(
+          one(
+              "printer-state",
+              enumeration(Keywords.parse(QueueStatus.State.class, event.state()))));
       all.add(one("printer-state-reasons", event.reason()));
       all.add(one("printer-is-accepting-jobs", true));
     } else {
       all.add(one("notify-job-id", event.job()));
       all.add(one("job-id", event.job()));
-      all.add(one("job-state", enumeration(JobAttributes.stateCode(Keywords.parse(JobState.class, event.state())))));
+      all.add(
+          one(
+              "job-state",
+              enumeration(JobAttributes.stateCode(Keywords.parse(JobState.class, event.state())))));
       all.add(one("job-state-reasons", event.reason()));
       all.add(one("job-impressions-completed", capped(event.sides())));
     }

@@ -22,12 +22,19 @@ record IdentifyPrinter() implements IppOperation {
     Queue queue = request.queue();
     Given given = request.operation();
     if (!queue.settings().access().admits(request.origin())) {
-      throw new IppException(Status.clientErrorNotAuthorized, "The queue %s is not for this address.".formatted(queue.name()));
+      throw new IppException(
+          Status.clientErrorNotAuthorized,
+          "The queue %s is not for this address.".formatted(queue.name()));
     }
     LOG.info(
         "queue {} is asked to identify itself by {} from {}: \"{}\"",
-        queue.name(), request.user(), request.origin().getHostAddress(), Text.line(given.string("message").orElse("")));
+        queue.name(),
+        request.user(),
+        request.origin().getHostAddress(),
+        Text.line(given.string("message").orElse("")));
     boolean honoured = given.strings("identify-actions").stream().allMatch(ACTION::equals);
-    return Mono.just(Reply.ok().unsupported(honoured ? List.of() : given.find("identify-actions").stream().toList()));
+    return Mono.just(
+        Reply.ok()
+            .unsupported(honoured ? List.of() : given.find("identify-actions").stream().toList()));
   }
 }

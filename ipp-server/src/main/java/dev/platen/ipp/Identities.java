@@ -20,18 +20,25 @@ public record Identities(Logins logins, PersonalAddresses addresses) {
     return new IppException(Status.clientErrorNotAuthenticated, message);
   }
 
-  Mono<Actor> identify(HttpServerRequest http, InetAddress from, Target target, Catalog catalog, UserName claimed) {
+  Mono<Actor> identify(
+      HttpServerRequest http, InetAddress from, Target target, Catalog catalog, UserName claimed) {
     String secret = target.secret();
     if (secret != null) {
       return addresses
           .owner(target.queue(catalog), secret)
           .map(owner -> new Actor(owner, Actor.Standing.PROVEN))
           .switchIfEmpty(
-              Mono.error(() -> new IppException(Status.clientErrorNotFound, "This personal address is mistyped or has been revoked; ask for a new one.")));
+              Mono.error(
+                  () ->
+                      new IppException(
+                          Status.clientErrorNotFound,
+                          "This personal address is mistyped or has been revoked; ask for a new one.")));
     }
     String credentials = http.requestHeaders().get(HttpHeaderNames.AUTHORIZATION, "");
     // A password that came in the clear is never tried, so that no client comes to rely on that.
-    boolean usable = startsWith(credentials, "Bearer ") || (startsWith(credentials, "Basic ") && HttpPort.secure(http));
+    boolean usable =
+        startsWith(credentials, "Bearer ")
+            || (startsWith(credentials, "Basic ") && HttpPort.secure(http));
     return usable ? logins.logIn(credentials, from) : Mono.just(Actor.user(claimed));
   }
 

@@ -25,8 +25,15 @@ import java.util.regex.Pattern;
  * clients post to paths such as {@code /} and {@code /jobs/} whatever they mean.
  */
 record IppRequest(
-    IppPacket packet, RequestBody body, Catalog catalog, Target target, Addresses addresses, InetAddress origin, Actor actor) {
-  private static final Pattern JOB_PATH = Pattern.compile("/(?:jobs|(?:ipp/print|printers)/[^/]+)/(\\d{1,9})");
+    IppPacket packet,
+    RequestBody body,
+    Catalog catalog,
+    Target target,
+    Addresses addresses,
+    InetAddress origin,
+    Actor actor) {
+  private static final Pattern JOB_PATH =
+      Pattern.compile("/(?:jobs|(?:ipp/print|printers)/[^/]+)/(\\d{1,9})");
 
   static Target target(Given operation) {
     return operation.uri("printer-uri").map(uri -> Target.of(path(uri))).orElse(Target.SERVER);
@@ -55,7 +62,8 @@ record IppRequest(
 
   void requireOperator() {
     if (actor.standing() == Actor.Standing.CLAIMED) {
-      throw Identities.loginNeeded("Only an operator may do this; give the administrator's token as the password.");
+      throw Identities.loginNeeded(
+          "Only an operator may do this; give the administrator's token as the password.");
     }
     if (!actor.operator()) {
       throw new IppException(Status.clientErrorNotAuthorized, "Only an operator may do this.");
@@ -70,7 +78,9 @@ record IppRequest(
   /** Empty if the printer-uri names the server itself. */
   Optional<Queue> queueOrAll() {
     requirePrinterUri();
-    return target.kind() == Target.Kind.SERVER ? Optional.empty() : Optional.of(target.queue(catalog));
+    return target.kind() == Target.Kind.SERVER
+        ? Optional.empty()
+        : Optional.of(target.queue(catalog));
   }
 
   /** Job ids are server-wide, so a job is found through any queue's address. */
@@ -78,11 +88,15 @@ record IppRequest(
     Optional<URI> uri = operation().uri("job-uri");
     if (uri.isEmpty()) {
       queueOrAll();
-      return operation().integer("job-id").orElseThrow(() -> badRequest("The request needs a job-id or a job-uri."));
+      return operation()
+          .integer("job-id")
+          .orElseThrow(() -> badRequest("The request needs a job-id or a job-uri."));
     }
     Matcher job = JOB_PATH.matcher(path(uri.get()));
     if (!job.matches()) {
-      throw new IppException(Status.clientErrorNotFound, "The job-uri names no job; use the one that came with the job.");
+      throw new IppException(
+          Status.clientErrorNotFound,
+          "The job-uri names no job; use the one that came with the job.");
     }
     return Integer.parseInt(job.group(1));
   }

@@ -1,10 +1,4 @@
 package dev.platen.ipp;
-import java.util.stream.Stream;
-import dev.platen.spool.job.Reason;
-import dev.platen.spool.job.Ticket;
-import dev.platen.spool.pages.PrintOptions;
-import dev.platen.spool.store.Keywords;
-
 
 import static dev.platen.ipp.wire.Values.capped;
 import static dev.platen.ipp.wire.Values.dateTime;
@@ -22,15 +16,18 @@ import dev.platen.ipp.wire.Values;
 import dev.platen.spool.job.Job;
 import dev.platen.spool.job.JobState;
 import dev.platen.spool.job.Quote;
-import dev.platen.spool.pages.PageSize;
-import dev.platen.spool.pages.Sides;
+import dev.platen.spool.job.Reason;
+import dev.platen.spool.job.Ticket;
+import dev.platen.spool.pages.PrintOptions;
 import dev.platen.spool.pipeline.Actor;
+import dev.platen.spool.store.Keywords;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Describes jobs to one client, with the attributes that it asked for. */
@@ -90,7 +87,9 @@ final class JobAttributes {
 
   private void state() {
     always("job-state", job -> enumeration(stateCode(job.state())));
-    if (selection.wants("job-state-reasons", DESCRIPTION)) { wanted.add(job -> Optional.of(Values.set("job-state-reasons", reasons(job)))); }
+    if (selection.wants("job-state-reasons", DESCRIPTION)) {
+      wanted.add(job -> Optional.of(Values.set("job-state-reasons", reasons(job))));
+    }
     // A message may give the owner's balance.
     ifKnown(
         "job-state-message",
@@ -119,33 +118,69 @@ final class JobAttributes {
   private void template() {
     ticket("job-priority", Ticket::priority);
     ticket("job-hold-until", ticket -> ticket.hold() ? "indefinite" : "no-hold");
-    ifKnown("job-account-id", TEMPLATE, job -> Optional.of(job.ticket().accountCode()).filter(code -> !code.isEmpty() && viewer.mayChange(job)).map(Values::name));
+    ifKnown(
+        "job-account-id",
+        TEMPLATE,
+        job ->
+            Optional.of(job.ticket().accountCode())
+                .filter(code -> !code.isEmpty() && viewer.mayChange(job))
+                .map(Values::name));
     option("copies", PrintOptions::copies);
-    option("multiple-document-handling", options -> options.collated() ? TemplateOffer.COLLATED : TemplateOffer.UNCOLLATED);
+    option(
+        "multiple-document-handling",
+        options -> options.collated() ? TemplateOffer.COLLATED : TemplateOffer.UNCOLLATED);
     option("sides", options -> options.sides() == null ? null : options.sides().keyword());
     option("media", options -> options.media() == null ? null : options.media().pwgName());
     option("print-color-mode", options -> options.grayscale() ? "monochrome" : "auto");
-    option("print-quality", options -> options.quality() == null ? null : enumeration(options.quality()));
+    option(
+        "print-quality",
+        options -> options.quality() == null ? null : enumeration(options.quality()));
     option("number-up", options -> options.layout().numberUp());
     option("print-scaling", options -> Keywords.of(options.layout().scaling()));
-    option("orientation-requested", options -> options.layout().orientation() == null ? null : enumeration(options.layout().orientation()));
+    option(
+        "orientation-requested",
+        options ->
+            options.layout().orientation() == null
+                ? null
+                : enumeration(options.layout().orientation()));
     if (selection.wants("page-ranges", TEMPLATE)) {
-      wanted.add(job -> Optional.of(job.ticket().options().layout().ranges()).filter(ranges -> !ranges.isEmpty())
-        .map(ranges -> Values.set("page-ranges", ranges.stream().map(each -> Values.range(each.first(), each.last())).toList())));
+      wanted.add(
+          job ->
+              Optional.of(job.ticket().options().layout().ranges())
+                  .filter(ranges -> !ranges.isEmpty())
+                  .map(
+                      ranges ->
+                          Values.set(
+                              "page-ranges",
+                              ranges.stream()
+                                  .map(each -> Values.range(each.first(), each.last()))
+                                  .toList())));
     }
   }
 
-  private void ticket(String name, Function<Ticket, Object> value) { ifKnown(name, TEMPLATE, job -> Optional.of(value.apply(job.ticket()))); }
+  private void ticket(String name, Function<Ticket, Object> value) {
+    ifKnown(name, TEMPLATE, job -> Optional.of(value.apply(job.ticket())));
+  }
 
-  private void option(String name, Function<PrintOptions, @Nullable Object> value) { ifKnown(name, TEMPLATE, job -> Optional.ofNullable(value.apply(job.ticket().options()))); }
+  private void option(String name, Function<PrintOptions, @Nullable Object> value) {
+    ifKnown(name, TEMPLATE, job -> Optional.ofNullable(value.apply(job.ticket().options())));
+  }
 
-  /** A job that is still arriving or being counted also gives the reason that it will be held for. */
+  /**
+   * A job that is still arriving or being counted also gives the reason that it will be held for.
+   */
   private static List<String> reasons(Job job) {
     Stream<String> more = Stream.empty();
     if (job.progress().cancelRequested() && !job.state().ended()) {
       more = Stream.of("processing-to-stop-point");
-    } else if (job.state() == JobState.PENDING_HELD && job.stage().state() != JobState.PENDING_HELD) {
-      more = Stream.of((job.ticket().pin() == null ? Reason.JOB_HOLD_UNTIL_SPECIFIED : Reason.JOB_PASSWORD_WAIT).keyword());
+    } else if (job.state() == JobState.PENDING_HELD
+        && job.stage().state() != JobState.PENDING_HELD) {
+      more =
+          Stream.of(
+              (job.ticket().pin() == null
+                      ? Reason.JOB_HOLD_UNTIL_SPECIFIED
+                      : Reason.JOB_PASSWORD_WAIT)
+                  .keyword());
     }
     return Stream.concat(more, Stream.of(job.status().reason().keyword())).toList();
   }

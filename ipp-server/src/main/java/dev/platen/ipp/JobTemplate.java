@@ -22,7 +22,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** Lays a client's job attributes over a ticket, and notes those that cannot be honoured, RFC 8011 §4.1.7. */
+/**
+ * Lays a client's job attributes over a ticket, and notes those that cannot be honoured, RFC 8011
+ * §4.1.7.
+ */
 final class JobTemplate {
   private final TemplateOffer offer;
   private final Paper paper;
@@ -50,7 +53,11 @@ final class JobTemplate {
       change(name, new Given(List.of(attribute)))
           .ifPresentOrElse(
               changed -> ticket = changed,
-              () -> unsupported.add(TemplateOffer.SETTABLE.contains(name) ? attribute : Attributes.unsupported(name)));
+              () ->
+                  unsupported.add(
+                      TemplateOffer.SETTABLE.contains(name)
+                          ? attribute
+                          : Attributes.unsupported(name)));
     } catch (IppException | IllegalArgumentException wrongTypeOrOutOfRange) {
       unsupported.add(attribute);
     }
@@ -78,28 +85,59 @@ final class JobTemplate {
     return switch (name) {
       case "copies" -> given.integer(name).map(now::withCopies);
       case "multiple-document-handling" ->
-          given.string(name).filter(List.of(COLLATED, UNCOLLATED)::contains).map(how -> now.withCollated(how.equals(COLLATED)));
+          given
+              .string(name)
+              .filter(List.of(COLLATED, UNCOLLATED)::contains)
+              .map(how -> now.withCollated(how.equals(COLLATED)));
       case "collate", "Collate" -> given.flag(name).map(now::withCollated);
-      case "sides" -> given.string(name).flatMap(Sides::ofKeyword).filter(offer.sides()::contains).map(now::withSides);
+      case "sides" ->
+          given
+              .string(name)
+              .flatMap(Sides::ofKeyword)
+              .filter(offer.sides()::contains)
+              .map(now::withSides);
       case "print-color-mode", "output-mode" ->
-          given.string(name).filter(offer.colorModes()::contains).map(mode -> now.withGrayscale(mode.equals("monochrome")));
-      case "print-quality" -> given.integer(name).flatMap(code -> Values.constant(Quality.values(), code)).map(now::withQuality);
+          given
+              .string(name)
+              .filter(offer.colorModes()::contains)
+              .map(mode -> now.withGrayscale(mode.equals("monochrome")));
+      case "print-quality" ->
+          given
+              .integer(name)
+              .flatMap(code -> Values.constant(Quality.values(), code))
+              .map(now::withQuality);
       case "media" -> paper.choose(now, given.strings(name));
       case "media-col" -> given.collection(name).flatMap(column -> paper.choose(now, column));
       case "media-source" -> given.string(name).flatMap(source -> paper.source(now, source));
-      default -> changesNothing(name, given) ? Optional.of(now) : layout(name, given, now.layout()).map(now::withLayout);
+      default ->
+          changesNothing(name, given)
+              ? Optional.of(now)
+              : layout(name, given, now.layout()).map(now::withLayout);
     };
   }
 
   private static Optional<Layout> layout(String name, Given given, Layout now) {
     return switch (name) {
       case "page-ranges" ->
-          Optional.of(now.withRanges(given.ranges(name).stream().map(range -> new Layout.Range(range.getFirst(), range.getLast())).toList()));
+          Optional.of(
+              now.withRanges(
+                  given.ranges(name).stream()
+                      .map(range -> new Layout.Range(range.getFirst(), range.getLast()))
+                      .toList()));
       case "number-up" -> given.integer(name).map(now::withNumberUp);
-      case "print-scaling" -> given.string(name).flatMap(how -> Keywords.find(Scaling.class, how)).map(now::withScaling);
+      case "print-scaling" ->
+          given
+              .string(name)
+              .flatMap(how -> Keywords.find(Scaling.class, how))
+              .map(now::withScaling);
       case "fit-to-page" -> given.flag(name).map(fit -> fit ? now.withScaling(Scaling.FIT) : now);
-      case "orientation-requested" -> given.integer(name).flatMap(code -> Values.constant(Orientation.values(), code)).map(now::withOrientation);
-      case "landscape" -> given.flag(name).map(turned -> turned ? now.withOrientation(Orientation.LANDSCAPE) : now);
+      case "orientation-requested" ->
+          given
+              .integer(name)
+              .flatMap(code -> Values.constant(Orientation.values(), code))
+              .map(now::withOrientation);
+      case "landscape" ->
+          given.flag(name).map(turned -> turned ? now.withOrientation(Orientation.LANDSCAPE) : now);
       default -> Optional.empty();
     };
   }
@@ -107,9 +145,11 @@ final class JobTemplate {
   /** Values that ask for what happens anyway, or that tell how the client made its raster. */
   private boolean changesNothing(String name, Given given) {
     return switch (name) {
-      case "finishings" -> given.integers(name).stream().allMatch(code -> code == TemplateOffer.NO_FINISHING);
+      case "finishings" ->
+          given.integers(name).stream().allMatch(code -> code == TemplateOffer.NO_FINISHING);
       case "job-sheets" -> given.strings(name).stream().allMatch("none"::equals);
-      case "output-bin", "print-content-optimize", "print-rendering-intent" -> given.strings(name).equals(List.of("auto"));
+      case "output-bin", "print-content-optimize", "print-rendering-intent" ->
+          given.strings(name).equals(List.of("auto"));
       case "printer-resolution" -> offer.resolutions().containsAll(given.all().get(0));
       default -> false;
     };

@@ -42,14 +42,16 @@ record NewJob(Submission submission, List<Attribute<?>> unsupported) {
       requireAllHonoured(template);
     }
     boolean proven = request.actor().standing() != Actor.Standing.CLAIMED;
-    return new NewJob(new Submission(queue, request.user(), proven, template.ticket()), template.unsupported());
+    return new NewJob(
+        new Submission(queue, request.user(), proven, template.ticket()), template.unsupported());
   }
 
   static void requireAllHonoured(JobTemplate template) {
     if (!template.unsupported().isEmpty()) {
       throw new IppException(
           Status.clientErrorAttributesOrValuesNotSupported,
-          "This queue cannot honour %s as asked; change it and try again.".formatted(template.unsupported().get(0).getName()),
+          "This queue cannot honour %s as asked; change it and try again."
+              .formatted(template.unsupported().get(0).getName()),
           template.unsupported());
     }
   }
@@ -57,9 +59,12 @@ record NewJob(Submission submission, List<Attribute<?>> unsupported) {
   /** The digest of {@code job-password}, PWG 5100.11. */
   static Optional<String> pin(Given operation) {
     Optional<byte[]> pin = operation.octets("job-password").filter(bytes -> bytes.length > 0);
-    if (pin.isPresent() && !operation.string("job-password-encryption").orElse("none").equals("none")) {
+    if (pin.isPresent()
+        && !operation.string("job-password-encryption").orElse("none").equals("none")) {
       throw operation.refuse(
-          Status.clientErrorAttributesOrValuesNotSupported, "job-password-encryption", "Send the job's PIN with the encryption none, over TLS.");
+          Status.clientErrorAttributesOrValuesNotSupported,
+          "job-password-encryption",
+          "Send the job's PIN with the encryption none, over TLS.");
     }
     return pin.map(Digest::of);
   }

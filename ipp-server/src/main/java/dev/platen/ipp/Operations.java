@@ -19,7 +19,9 @@ final class Operations {
   private final Map<Integer, IppOperation> byCode = new TreeMap<>();
 
   Operations(Site site, Spool spool, Subscriptions subscriptions, boolean mopria) {
-    PrinterAttributes printers = new PrinterAttributes(spool, new PrinterDescription(spool.limits(), byCode.keySet(), mopria));
+    PrinterAttributes printers =
+        new PrinterAttributes(
+            spool, new PrinterDescription(spool.limits(), byCode.keySet(), mopria));
     Subscribing subscribing = new Subscribing(subscriptions);
     add(Operation.printJob, new PrintJob(spool, subscribing));
     add(Operation.validateJob, new ValidateJob(spool));
@@ -60,7 +62,8 @@ final class Operations {
     if (operation == null) {
       throw new IppException(
           Status.serverErrorOperationNotSupported,
-          "Operation 0x%04x is not supported; operations-supported lists those that are.".formatted(header.operation()));
+          "Operation 0x%04x is not supported; operations-supported lists those that are."
+              .formatted(header.operation()));
     }
     return operation;
   }

@@ -38,15 +38,29 @@ record Paper(Capabilities can) {
         one("media-col-default", column(can.media().get(0), AUTO)),
         set(
             "media-col-supported",
-            Stream.concat(Stream.of("media-size", "media-size-name", "media-source", "media-type"), EDGES.stream().map(Paper::margin)).toList()));
+            Stream.concat(
+                    Stream.of("media-size", "media-size-name", "media-source", "media-type"),
+                    EDGES.stream().map(Paper::margin))
+                .toList()));
   }
 
   List<Attribute<?>> description() {
     List<Attribute<?>> all = new ArrayList<>();
     all.add(set("media-ready", names()));
-    all.add(set("media-col-ready", IntStream.range(0, can.media().size()).mapToObj(i -> column(can.media().get(i), madeUpSources().get(i))).toList()));
+    all.add(
+        set(
+            "media-col-ready",
+            IntStream.range(0, can.media().size())
+                .mapToObj(i -> column(can.media().get(i), madeUpSources().get(i)))
+                .toList()));
     all.add(set("media-size-supported", can.media().stream().map(Paper::dimensions).toList()));
-    all.add(set("media-source-supported", Stream.of(List.of(AUTO), can.trays(), madeUpSources()).flatMap(List::stream).distinct().toList()));
+    all.add(
+        set(
+            "media-source-supported",
+            Stream.of(List.of(AUTO), can.trays(), madeUpSources())
+                .flatMap(List::stream)
+                .distinct()
+                .toList()));
     all.add(one("media-type-supported", TYPE));
     EDGES.forEach(edge -> all.add(one(margin(edge) + "-supported", MARGIN)));
     return all;
@@ -60,7 +74,12 @@ record Paper(Capabilities can) {
   Optional<PrintOptions> choose(PrintOptions options, List<String> media) {
     Optional<PrintOptions> chosen = Optional.of(options);
     for (String word : String.join(",", media).toLowerCase(Locale.ROOT).split(",", -1)) {
-      chosen = chosen.flatMap(now -> named(word).map(now::withMedia).or(() -> word.equals(TYPE) ? Optional.of(now) : source(now, word)));
+      chosen =
+          chosen.flatMap(
+              now ->
+                  named(word)
+                      .map(now::withMedia)
+                      .or(() -> word.equals(TYPE) ? Optional.of(now) : source(now, word)));
     }
     return chosen;
   }
@@ -73,26 +92,31 @@ record Paper(Capabilities can) {
     if (size.isEmpty() && name.isEmpty()) {
       return chosen;
     }
-    return chosen.flatMap(now -> size.flatMap(this::measured).or(() -> name.flatMap(this::named)).map(now::withMedia));
+    return chosen.flatMap(
+        now ->
+            size.flatMap(this::measured).or(() -> name.flatMap(this::named)).map(now::withMedia));
   }
 
   Optional<PrintOptions> source(PrintOptions options, String source) {
     int madeUp = madeUpSources().indexOf(source);
     if (madeUp >= 0) {
-      return Optional.of(options.media() == null ? options.withMedia(can.media().get(madeUp)) : options);
+      return Optional.of(
+          options.media() == null ? options.withMedia(can.media().get(madeUp)) : options);
     }
-    return source.equals(AUTO) ? Optional.of(options) : Optional.of(source).filter(can.trays()::contains).map(options::withTray);
+    return source.equals(AUTO)
+        ? Optional.of(options)
+        : Optional.of(source).filter(can.trays()::contains).map(options::withTray);
   }
 
-  /** By its PWG name, or by the short one inside that, such as a4 or letter. */
   private Optional<PageSize> named(String name) {
-    return can.media().stream().filter(size -> size.pwgName().equals(name) || size.pwgName().contains("_" + name + "_")).findFirst();
+    return PageSize.called(name).filter(can.media()::contains);
   }
 
   private Optional<PageSize> measured(Given size) {
     double points = 72.0 / 2540;
     return size.integer("x-dimension")
-        .flatMap(x -> size.integer("y-dimension").map(y -> PageSize.ofPoints(x * points, y * points)))
+        .flatMap(
+            x -> size.integer("y-dimension").map(y -> PageSize.ofPoints(x * points, y * points)))
         .filter(can.media()::contains);
   }
 
@@ -106,7 +130,9 @@ record Paper(Capabilities can) {
   }
 
   private static Object column(PageSize size, String source) {
-    List<Attribute<?>> members = new ArrayList<>(List.of(one("media-size", dimensions(size)), one("media-size-name", size.pwgName())));
+    List<Attribute<?>> members =
+        new ArrayList<>(
+            List.of(one("media-size", dimensions(size)), one("media-size-name", size.pwgName())));
     EDGES.forEach(edge -> members.add(one(margin(edge), MARGIN)));
     members.add(one("media-source", source));
     members.add(one("media-type", TYPE));

@@ -21,6 +21,7 @@ import java.io.ByteArrayOutputStream;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import reactor.core.publisher.Mono;
 
 /** Describes queues as IPP printers. What changes only with the site is encoded once and kept. */
@@ -36,7 +37,9 @@ final class PrinterAttributes {
   @SuppressWarnings("ArrayRecordComponent")
   private record Encoded(String name, String group, byte[] bytes) {
     boolean isWantedBy(Selection selection) {
-      return name.equals(MEDIA_DATABASE) ? selection.names().contains(name) : selection.wants(name, group);
+      return name.equals(MEDIA_DATABASE)
+          ? selection.names().contains(name)
+          : selection.wants(name, group);
     }
   }
 
@@ -52,15 +55,22 @@ final class PrinterAttributes {
   /** One printer attributes group. */
   Mono<byte[]> encode(Queue queue, IppRequest request) {
     Selection selection = Selection.of(request, "all");
-    boolean byDefault = request.catalog().defaultQueue().filter(chosen -> chosen.id() == queue.id()).isPresent();
+    boolean byDefault =
+        request.catalog().defaultQueue().filter(chosen -> chosen.id() == queue.id()).isPresent();
     return spool
         .status(queue)
         .map(
             status -> {
               ByteArrayOutputStream group = new ByteArrayOutputStream();
               group.writeBytes(
-                  Values.encode(Tag.printerAttributes, state(status).stream().filter(each -> selection.wants(each.getName(), DESCRIPTION)).toList()));
-              for (Encoded attribute : settled.get(new Key(queue, request.addresses(), byDefault), this::encodeSettled)) {
+                  Values.encode(
+                      Tag.printerAttributes,
+                      Stream.concat(state(status).stream(), Supplies.of(queue, status).stream())
+                          .filter(each -> selection.wants(each.getName(), DESCRIPTION))
+                          .toList()));
+              for (Encoded attribute :
+                  settled.get(
+                      new Key(queue, request.addresses(), byDefault), this::encodeSettled)) {
                 if (attribute.isWantedBy(selection)) {
                   group.writeBytes(attribute.bytes());
                 }
@@ -73,7 +83,12 @@ final class PrinterAttributes {
     QueueProfile profile = new QueueProfile(key.queue());
     List<Encoded> all = new ArrayList<>();
     encode(all, DESCRIPTION, description.attributes(profile, key.addresses()));
-    encode(all, DESCRIPTION, List.of(CupsListings.type(profile, key.byDefault()), new Paper(profile.capabilities()).database()));
+    encode(
+        all,
+        DESCRIPTION,
+        List.of(
+            CupsListings.type(profile, key.byDefault()),
+            new Paper(profile.capabilities()).database()));
     encode(all, TEMPLATE, new TemplateOffer(profile.capabilities()).attributes());
     return all;
   }
@@ -87,7 +102,7 @@ final class PrinterAttributes {
     String obstacle = status.obstacle();
     return List.of(
         one("printer-state", enumeration(status.state())),
-        one("printer-state-reasons", status.reason()),
+        Values.set("printer-state-reasons", status.reasons()),
         one("printer-state-message", text(obstacle == null ? "" : Text.line(obstacle, 1023))),
         one("printer-state-change-time", seconds(status.since())),
         one("printer-state-change-date-time", dateTime(status.since())),

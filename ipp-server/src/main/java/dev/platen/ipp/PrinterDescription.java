@@ -1,6 +1,4 @@
 package dev.platen.ipp;
-import java.util.Objects;
-
 
 import static dev.platen.ipp.wire.Values.capped;
 import static dev.platen.ipp.wire.Values.dateTime;
@@ -12,7 +10,6 @@ import static dev.platen.ipp.wire.Values.seconds;
 import static dev.platen.ipp.wire.Values.set;
 import static dev.platen.ipp.wire.Values.tagged;
 import static dev.platen.ipp.wire.Values.text;
-import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNull;
 
 import com.hp.jipp.encoding.Attribute;
@@ -33,13 +30,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 
 /** The attributes of a queue that change only with the site. Anyone may read them. */
 record PrinterDescription(SpoolLimits limits, Collection<Integer> operations, boolean mopria) {
-  /** PWG 5100.13: a level of -2 is unknown. A queue has no toner of its own. */
-  private static final String UNKNOWN_SUPPLY = "index=1;class=supplyThatIsConsumed;type=unknown;unit=percent;maxcapacity=100;level=-2;";
-
   static String prices(QueueProfile profile) {
     Tariff tariff = profile.queue().settings().tariff();
     if (tariff.mono().isZero() && tariff.color().isZero()) {
@@ -69,15 +64,20 @@ record PrinterDescription(SpoolLimits limits, Collection<Integer> operations, bo
     boolean password = profile.login() == Login.PASSWORD && addresses.secret() == null;
     return List.of(
         set("printer-uri-supported", uris),
-        set("uri-security-supported", uris.stream().map(uri -> uri.getScheme().equals("ipps") ? "tls" : "none").toList()),
-        set("uri-authentication-supported", uris.stream().map(uri -> password ? "basic" : "requesting-user-name").toList()),
+        set(
+            "uri-security-supported",
+            uris.stream().map(uri -> uri.getScheme().equals("ipps") ? "tls" : "none").toList()),
+        set(
+            "uri-authentication-supported",
+            uris.stream().map(uri -> password ? "basic" : "requesting-user-name").toList()),
         set("auth-info-required", password ? List.of("username", "password") : List.of("none")));
   }
 
   private List<Attribute<?>> identity(QueueProfile profile, Addresses addresses) {
     Queue queue = profile.queue();
     URI page = addresses.page(profile.resource());
-    String version = Objects.toString(getClass().getPackage().getImplementationVersion(), "unreleased");
+    String version =
+        Objects.toString(getClass().getPackage().getImplementationVersion(), "unreleased");
     List<Attribute<?>> all =
         new ArrayList<>(
             List.of(
@@ -98,8 +98,6 @@ record PrinterDescription(SpoolLimits limits, Collection<Integer> operations, bo
                 set("printer-icons", QueuePages.ICONS.stream().map(addresses::page).toList()),
                 one("printer-charge-info", text(prices(profile))),
                 one("printer-charge-info-uri", page),
-                one("printer-supply", UNKNOWN_SUPPLY.getBytes(US_ASCII)),
-                one("printer-supply-description", text("Unknown")),
                 one("printer-supply-info-uri", page),
                 one("printer-config-change-time", seconds(queue.changed())),
                 one("printer-config-change-date-time", dateTime(queue.changed()))));
@@ -132,8 +130,14 @@ record PrinterDescription(SpoolLimits limits, Collection<Integer> operations, bo
             List.of(
                 one("document-format-default", mediaType(detect)),
                 one("document-format-preferred", mediaType(profile.mediaTypes().get(0))),
-                set("document-format-supported", Stream.concat(Stream.of(detect), profile.mediaTypes().stream()).map(Values::mediaType).toList()),
-                set("compression-supported", Arrays.stream(Compression.values()).map(Compression::keyword).toList()),
+                set(
+                    "document-format-supported",
+                    Stream.concat(Stream.of(detect), profile.mediaTypes().stream())
+                        .map(Values::mediaType)
+                        .toList()),
+                set(
+                    "compression-supported",
+                    Arrays.stream(Compression.values()).map(Compression::keyword).toList()),
                 one("pdl-override-supported", "attempted"),
                 one("color-supported", can.printsColor()),
                 one("pages-per-minute", can.pagesPerMinute())));
@@ -141,9 +145,15 @@ record PrinterDescription(SpoolLimits limits, Collection<Integer> operations, bo
       all.add(one("pages-per-minute-color", can.pagesPerMinute()));
     }
     if (can.takes(DocumentFormat.PWG_RASTER)) {
-      all.add(set("pwg-raster-document-resolution-supported", new TemplateOffer(can).resolutions()));
+      all.add(
+          set("pwg-raster-document-resolution-supported", new TemplateOffer(can).resolutions()));
       all.add(one("pwg-raster-document-sheet-back", Keywords.of(requireNonNull(can.sheetBack()))));
-      all.add(set("pwg-raster-document-type-supported", can.printsColor() ? List.of("black_1", "sgray_8", "srgb_8") : List.of("black_1", "sgray_8")));
+      all.add(
+          set(
+              "pwg-raster-document-type-supported",
+              can.printsColor()
+                  ? List.of("black_1", "sgray_8", "srgb_8")
+                  : List.of("black_1", "sgray_8")));
     }
     if (!profile.urf().isEmpty()) {
       all.add(set("urf-supported", profile.urf()));
@@ -155,7 +165,10 @@ record PrinterDescription(SpoolLimits limits, Collection<Integer> operations, bo
     return List.of(
         set(
             "job-creation-attributes-supported",
-            Stream.concat(TemplateOffer.SETTABLE.stream(), Stream.of("ipp-attribute-fidelity", "job-password", "job-password-encryption")).toList()),
+            Stream.concat(
+                    TemplateOffer.SETTABLE.stream(),
+                    Stream.of("ipp-attribute-fidelity", "job-password", "job-password-encryption"))
+                .toList()),
         set("job-settable-attributes-supported", TemplateOffer.SETTABLE),
         one("job-ids-supported", true),
         one("job-k-octets-supported", range(0, capped(limits.jobBytes() / 1024))),

@@ -27,11 +27,13 @@ import reactor.netty.http.server.HttpServerResponse;
 /** What a queue's attributes link to: its icons, and a few lines about it at its own address. */
 final class QueuePages implements Handler {
   /** Smallest first, PWG 5100.13. */
-  static final List<String> ICONS = List.of("icons/icon-48.png", "icons/icon-128.png", "icons/icon-512.png");
+  static final List<String> ICONS =
+      List.of("icons/icon-48.png", "icons/icon-128.png", "icons/icon-512.png");
 
   private final Site site;
   private final Spool spool;
-  private final Map<String, byte[]> icons = ICONS.stream().collect(toUnmodifiableMap(identity(), QueuePages::read));
+  private final Map<String, byte[]> icons =
+      ICONS.stream().collect(toUnmodifiableMap(identity(), QueuePages::read));
 
   QueuePages(Site site, Spool spool) {
     this.site = site;
@@ -42,7 +44,9 @@ final class QueuePages implements Handler {
     String path = path(request);
     Target.Kind kind = Target.of(path).kind();
     return (request.method().equals(HttpMethod.GET) || request.method().equals(HttpMethod.HEAD))
-        && (kind == Target.Kind.QUEUE || kind == Target.Kind.DEFAULT_QUEUE || ICONS.contains(path.substring(1)));
+        && (kind == Target.Kind.QUEUE
+            || kind == Target.Kind.DEFAULT_QUEUE
+            || ICONS.contains(path.substring(1)));
   }
 
   /** Decoded, and never empty. */
@@ -62,10 +66,19 @@ final class QueuePages implements Handler {
     }
     return site.catalog()
         .flatMap(catalog -> Mono.justOrEmpty(Target.of(path(request)).find(catalog)))
-        .flatMap(queue -> spool.status(queue).map(status -> describe(new QueueProfile(queue), status)))
-        .switchIfEmpty(Mono.fromSupplier(() -> refuse(response, HttpResponseStatus.NOT_FOUND, "There is no such queue.")))
+        .flatMap(
+            queue -> spool.status(queue).map(status -> describe(new QueueProfile(queue), status)))
+        .switchIfEmpty(
+            Mono.fromSupplier(
+                () -> refuse(response, HttpResponseStatus.NOT_FOUND, "There is no such queue.")))
         .onErrorResume(
-            DatabaseException.class, away -> Mono.just(refuse(response, HttpResponseStatus.SERVICE_UNAVAILABLE, "Try again in a moment.")))
+            DatabaseException.class,
+            away ->
+                Mono.just(
+                    refuse(
+                        response,
+                        HttpResponseStatus.SERVICE_UNAVAILABLE,
+                        "Try again in a moment.")))
         .flatMap(text -> send(response, "text/plain; charset=utf-8", text.getBytes(UTF_8)));
   }
 
@@ -80,17 +93,24 @@ final class QueuePages implements Handler {
             status.obstacle() == null ? "" : status.obstacle() + "\n");
   }
 
-  private static String refuse(HttpServerResponse response, HttpResponseStatus status, String text) {
+  private static String refuse(
+      HttpServerResponse response, HttpResponseStatus status, String text) {
     response.status(status);
     return text + "\n";
   }
 
   private static Mono<Void> send(HttpServerResponse response, String type, byte[] body) {
-    return response.header(HttpHeaderNames.CONTENT_TYPE, type).header("X-Content-Type-Options", "nosniff").sendByteArray(Mono.just(body)).then();
+    return response
+        .header(HttpHeaderNames.CONTENT_TYPE, type)
+        .header("X-Content-Type-Options", "nosniff")
+        .sendByteArray(Mono.just(body))
+        .then();
   }
 
   private static byte[] read(String path) {
-    try (InputStream icon = requireNonNull(QueuePages.class.getResourceAsStream(path.substring(path.indexOf('/') + 1)))) {
+    try (InputStream icon =
+        requireNonNull(
+            QueuePages.class.getResourceAsStream(path.substring(path.indexOf('/') + 1)))) {
       return icon.readAllBytes();
     } catch (IOException e) {
       throw new UncheckedIOException(e);

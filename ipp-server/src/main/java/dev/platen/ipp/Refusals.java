@@ -1,14 +1,13 @@
 package dev.platen.ipp;
-import java.net.InetAddress;
-import dev.platen.auth.LoginException;
-
 
 import com.hp.jipp.model.Status;
+import dev.platen.auth.LoginException;
 import dev.platen.ipp.wire.IppException;
 import dev.platen.ipp.wire.Reply;
 import dev.platen.spool.pipeline.RefusedException;
 import dev.platen.spool.store.DatabaseException;
 import java.io.IOException;
+import java.net.InetAddress;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import reactor.netty.channel.AbortedException;
@@ -29,8 +28,13 @@ final class Refusals {
       return Reply.of(status(refusal.kind()), refusal.getMessage());
     }
     if (failure instanceof LoginException refusal) {
- return Reply.of(refusal.kind() == LoginException.Kind.WRONG ? Status.clientErrorNotAuthenticated : Status.serverErrorBusy, String.valueOf(refusal.getMessage())); }
- if (failure instanceof DatabaseException) {
+      return Reply.of(
+          refusal.kind() == LoginException.Kind.WRONG
+              ? Status.clientErrorNotAuthenticated
+              : Status.serverErrorBusy,
+          String.valueOf(refusal.getMessage()));
+    }
+    if (failure instanceof DatabaseException) {
       return Reply.of(
           Status.serverErrorServiceUnavailable,
           "The server's database is away; try again in a moment.");
@@ -53,7 +57,8 @@ final class Refusals {
       case EMPTY_DOCUMENT -> Status.clientErrorBadRequest;
       case UNKNOWN_FORMAT -> Status.clientErrorDocumentFormatNotSupported;
       case UNCOUNTABLE -> Status.clientErrorDocumentFormatError;
-      case UNPRINTABLE -> Status.clientErrorDocumentUnprintableError; case TOO_LARGE -> Status.clientErrorRequestEntityTooLarge;
+      case UNPRINTABLE -> Status.clientErrorDocumentUnprintableError;
+      case TOO_LARGE -> Status.clientErrorRequestEntityTooLarge;
       case UNAVAILABLE -> Status.serverErrorServiceUnavailable;
     };
   }

@@ -1,8 +1,15 @@
 package dev.platen.ipp;
 
 import dev.platen.ipp.wire.Reply;
-import reactor.core.publisher.Mono;
 import dev.platen.spool.pipeline.Spool;
+import reactor.core.publisher.Mono;
+
 /** Release-Job, RFC 8011 §4.3.6. A job that was printed with a PIN needs the same job-password. */
 record ReleaseJob(Spool spool) implements IppOperation {
-@Override public Mono<Reply> answer(IppRequest request) { return spool.release(request.jobId(), request.actor(), NewJob.pin(request.operation()).orElse("")).thenReturn(Reply.ok()); } }
+  @Override
+  public Mono<Reply> answer(IppRequest request) {
+    return spool
+        .release(request.jobId(), request.actor(), NewJob.pin(request.operation()).orElse(""))
+        .thenReturn(Reply.ok());
+  }
+}

@@ -1,8 +1,7 @@
 package dev.platen.ipp;
-import com.hp.jipp.encoding.EmptyAttribute;
-
 
 import com.hp.jipp.encoding.Attribute;
+import com.hp.jipp.encoding.EmptyAttribute;
 import com.hp.jipp.encoding.Tag;
 import com.hp.jipp.model.Status;
 import dev.platen.ipp.wire.IppException;
@@ -21,7 +20,10 @@ record SetJobAttributes(Spool spool) implements IppOperation {
     if (changes.isEmpty()) {
       throw IppException.badRequest("Set-Job-Attributes needs a group of job attributes.");
     }
-    return spool.job(request.jobId()).doOnNext(request.actor()::requireAccessTo).flatMap(job -> amend(request, job, changes));
+    return spool
+        .job(request.jobId())
+        .doOnNext(request.actor()::requireAccessTo)
+        .flatMap(job -> amend(request, job, changes));
   }
 
   private Mono<Reply> amend(IppRequest request, Job job, List<Attribute<?>> changes) {
@@ -29,14 +31,23 @@ record SetJobAttributes(Spool spool) implements IppOperation {
     JobTemplate trial = new JobTemplate(queue, job.ticket(), changes);
     List<Attribute<?>> fixed =
         changes.stream()
-            .filter(each -> each.isEmpty() || trial.unsupported().stream().anyMatch(not -> not.isEmpty() && not.getName().equals(each.getName())))
+            .filter(
+                each ->
+                    each.isEmpty()
+                        || trial.unsupported().stream()
+                            .anyMatch(not -> not.isEmpty() && not.getName().equals(each.getName())))
             .<Attribute<?>>map(each -> new EmptyAttribute<Object>(each.getName(), Tag.notSettable))
             .toList();
     if (!fixed.isEmpty()) {
       throw new IppException(
-          Status.clientErrorAttributesNotSettable, "A job's %s cannot be set or deleted.".formatted(fixed.get(0).getName()), fixed);
+          Status.clientErrorAttributesNotSettable,
+          "A job's %s cannot be set or deleted.".formatted(fixed.get(0).getName()),
+          fixed);
     }
     NewJob.requireAllHonoured(trial);
-    return spool.amend(job.id(), request.actor(), ticket -> new JobTemplate(queue, ticket, changes).ticket()).thenReturn(Reply.ok());
+    return spool
+        .amend(
+            job.id(), request.actor(), ticket -> new JobTemplate(queue, ticket, changes).ticket())
+        .thenReturn(Reply.ok());
   }
 }

@@ -25,11 +25,15 @@ import java.util.List;
 import java.util.Optional;
 import reactor.core.publisher.Mono;
 
-/** The operations on subscriptions that exist, RFC 3995 §11.2.4 to §11.2.7. People reach only their own. */
+/**
+ * The operations on subscriptions that exist, RFC 3995 §11.2.4 to §11.2.7. People reach only their
+ * own.
+ */
 record SubscriptionUpkeep(Subscriptions subscriptions) {
   /** Get-Subscription-Attributes. */
   Mono<Reply> describe(IppRequest request) {
-    return named(request).map(found -> Reply.ok().group(encode(found, request, Selection.of(request, "all"))));
+    return named(request)
+        .map(found -> Reply.ok().group(encode(found, request, Selection.of(request, "all"))));
   }
 
   /** Get-Subscriptions. */
@@ -40,7 +44,9 @@ record SubscriptionUpkeep(Subscriptions subscriptions) {
         Reply.ok()
             .groups(
                 subscriptions
-                    .list(request.queueOrAll().map(Queue::id).orElse(null), given.integer("notify-job-id").orElse(null))
+                    .list(
+                        request.queueOrAll().map(Queue::id).orElse(null),
+                        given.integer("notify-job-id").orElse(null))
                     .flatMapIterable(all -> all)
                     .filter(each -> each.belongsTo(request.actor()))
                     .take(given.positive("limit", Integer.MAX_VALUE))
@@ -49,14 +55,25 @@ record SubscriptionUpkeep(Subscriptions subscriptions) {
 
   /** Renew-Subscription. CUPS's clients put the lease among the operation attributes. */
   Mono<Reply> renew(IppRequest request) {
-    Duration lease = Subscribing.lease(request.groups(Tag.subscriptionAttributes).stream().findFirst().orElse(request.operation()));
+    Duration lease =
+        Subscribing.lease(
+            request.groups(Tag.subscriptionAttributes).stream()
+                .findFirst()
+                .orElse(request.operation()));
     return named(request)
         .flatMap(
             found ->
                 found.interest().job() == null
                     ? subscriptions.renew(found, lease)
-                    : Mono.error(new IppException(Status.clientErrorNotPossible, "A job's subscription lasts as long as the job.")))
-        .thenReturn(Reply.ok().group(Tag.subscriptionAttributes, List.of(one("notify-lease-duration", (int) lease.toSeconds()))));
+                    : Mono.error(
+                        new IppException(
+                            Status.clientErrorNotPossible,
+                            "A job's subscription lasts as long as the job.")))
+        .thenReturn(
+            Reply.ok()
+                .group(
+                    Tag.subscriptionAttributes,
+                    List.of(one("notify-lease-duration", (int) lease.toSeconds()))));
   }
 
   /** Cancel-Subscription. */
@@ -67,13 +84,21 @@ record SubscriptionUpkeep(Subscriptions subscriptions) {
   Mono<Subscription> own(int id, Actor asker) {
     return subscriptions
         .find(id)
-        .switchIfEmpty(Mono.error(() -> new IppException(Status.clientErrorNotFound, "Subscription %d has ended or never was; make a new one.".formatted(id))))
+        .switchIfEmpty(
+            Mono.error(
+                () ->
+                    new IppException(
+                        Status.clientErrorNotFound,
+                        "Subscription %d has ended or never was; make a new one.".formatted(id))))
         .doOnNext(
             found -> {
               if (!found.belongsTo(asker)) {
                 boolean couldLogIn = asker.standing().compareTo(found.owner().standing()) < 0;
                 throw new IppException(
-                    couldLogIn ? Status.clientErrorNotAuthenticated : Status.clientErrorNotAuthorized, "Subscription %d is someone else's.".formatted(id));
+                    couldLogIn
+                        ? Status.clientErrorNotAuthenticated
+                        : Status.clientErrorNotAuthorized,
+                    "Subscription %d is someone else's.".formatted(id));
               }
             });
   }
@@ -81,7 +106,11 @@ record SubscriptionUpkeep(Subscriptions subscriptions) {
   private Mono<Subscription> named(IppRequest request) {
     request.queueOrAll();
     return own(
-        request.operation().integer("notify-subscription-id").orElseThrow(() -> IppException.badRequest("The request needs a notify-subscription-id.")),
+        request
+            .operation()
+            .integer("notify-subscription-id")
+            .orElseThrow(
+                () -> IppException.badRequest("The request needs a notify-subscription-id.")),
         request.actor());
   }
 
@@ -94,9 +123,11 @@ record SubscriptionUpkeep(Subscriptions subscriptions) {
     List<Attribute<?>> description = new ArrayList<>();
     description.add(one("notify-subscription-id", subscription.id()));
     description.add(one("notify-sequence-number", subscription.lastSequence()));
-    description.add(one("notify-subscriber-user-name", Values.name(subscription.owner().name().text())));
+    description.add(
+        one("notify-subscriber-user-name", Values.name(subscription.owner().name().text())));
     Optional<Queue> queue = Optional.ofNullable(interest.queue()).flatMap(request.catalog()::queue);
-    description.add(one("notify-printer-uri", request.addresses().queue(queue.map(Queue::name).orElse(""))));
+    description.add(
+        one("notify-printer-uri", request.addresses().queue(queue.map(Queue::name).orElse(""))));
     if (interest.job() == null) {
       template.add(one("notify-lease-duration", (int) interest.lease().toSeconds()));
       description.add(one("notify-lease-expiration-time", seconds(subscription.expires())));

@@ -27,7 +27,8 @@ record Target(Kind kind, String queueName, @Nullable String secret, boolean cups
 
   /** Windows adds /.printer to the address of a shared printer. */
   private static final Pattern QUEUE =
-      Pattern.compile("/(ipp/print|printers|classes)/([^/]+)(?:/([a-z][a-z0-9]{15,127}))?(?:/\\.printer)?/?");
+      Pattern.compile(
+          "/(ipp/print|printers|classes)/([^/]+)(?:/([a-z][a-z0-9]{15,127}))?(?:/\\.printer)?/?");
 
   /** The paths that Android tries, in turn, when it is given only a host. */
   private static final Pattern DEFAULT = Pattern.compile("/ipp(/print(er)?)?/?");
@@ -39,9 +40,11 @@ record Target(Kind kind, String queueName, @Nullable String secret, boolean cups
     }
     Matcher queue = QUEUE.matcher(path);
     if (queue.matches()) {
-      return new Target(Kind.QUEUE, queue.group(2), queue.group(3), !queue.group(1).startsWith("ipp"));
+      return new Target(
+          Kind.QUEUE, queue.group(2), queue.group(3), !queue.group(1).startsWith("ipp"));
     }
-    return new Target(DEFAULT.matcher(path).matches() ? Kind.DEFAULT_QUEUE : Kind.NOTHING, "", null, false);
+    return new Target(
+        DEFAULT.matcher(path).matches() ? Kind.DEFAULT_QUEUE : Kind.NOTHING, "", null, false);
   }
 
   /** Takes the secret from the HTTP path if this has none. Some clients put it only there. */
@@ -66,7 +69,11 @@ record Target(Kind kind, String queueName, @Nullable String secret, boolean cups
           case QUEUE -> "There is no queue called " + queueName;
           case NOTHING -> "There is no queue at this address";
         };
-    return find(catalog).orElseThrow(() -> new IppException(Status.clientErrorNotFound, cause + "; name one as /ipp/print/NAME."));
+    return find(catalog)
+        .orElseThrow(
+            () ->
+                new IppException(
+                    Status.clientErrorNotFound, cause + "; name one as /ipp/print/NAME."));
   }
 
   @Override

@@ -1,6 +1,4 @@
 package dev.platen.ipp;
-import org.jspecify.annotations.Nullable;
-
 
 import static dev.platen.ipp.wire.Values.enumeration;
 import static dev.platen.ipp.wire.Values.one;
@@ -18,6 +16,7 @@ import dev.platen.spool.store.Keywords;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The choices that a queue offers for a job. {@link JobTemplate} takes exactly these. */
 record TemplateOffer(Capabilities can) {
@@ -29,12 +28,32 @@ record TemplateOffer(Capabilities can) {
   /** What can be set on a job, when it is made or later. */
   static final List<String> SETTABLE =
       List.of(
-          "copies", "finishings", "job-account-id", "job-hold-until", "job-name", "job-priority", "job-sheets", "media", "media-col",
-          "multiple-document-handling", "number-up", "orientation-requested", "output-bin", "page-ranges", "print-color-mode",
-          "print-content-optimize", "print-quality", "print-rendering-intent", "print-scaling", "printer-resolution", "sides");
+          "copies",
+          "finishings",
+          "job-account-id",
+          "job-hold-until",
+          "job-name",
+          "job-priority",
+          "job-sheets",
+          "media",
+          "media-col",
+          "multiple-document-handling",
+          "number-up",
+          "orientation-requested",
+          "output-bin",
+          "page-ranges",
+          "print-color-mode",
+          "print-content-optimize",
+          "print-quality",
+          "print-rendering-intent",
+          "print-scaling",
+          "printer-resolution",
+          "sides");
 
   List<String> colorModes() {
-    return can.printsColor() ? List.of("auto", "color", "monochrome") : List.of("auto", "monochrome");
+    return can.printsColor()
+        ? List.of("auto", "color", "monochrome")
+        : List.of("auto", "monochrome");
   }
 
   List<Sides> sides() {
@@ -47,7 +66,11 @@ record TemplateOffer(Capabilities can) {
 
   List<Attribute<?>> attributes() {
     List<Attribute<?>> all = new ArrayList<>(new Paper(can).template());
-    int usual = can.resolutions().stream().filter(dpi -> dpi >= 300).findFirst().orElse(can.resolutions().get(0));
+    int usual =
+        can.resolutions().stream()
+            .filter(dpi -> dpi >= 300)
+            .findFirst()
+            .orElse(can.resolutions().get(0));
     all.add(one("copies-default", 1));
     all.add(one("copies-supported", range(1, PrintOptions.MOST_COPIES)));
     all.add(one("job-account-id-default", null));
@@ -66,15 +89,24 @@ record TemplateOffer(Capabilities can) {
     offer(all, "output-bin", "auto", List.of("auto"));
     offer(all, "print-color-mode", can.printsColor() ? "auto" : "monochrome", colorModes());
     offer(all, "print-content-optimize", "auto", List.of("auto"));
-    offer(all, "print-quality", enumeration(PrintOptions.Quality.NORMAL), enums(PrintOptions.Quality.values()));
+    offer(
+        all,
+        "print-quality",
+        enumeration(PrintOptions.Quality.NORMAL),
+        enums(PrintOptions.Quality.values()));
     offer(all, "print-rendering-intent", "auto", List.of("auto"));
-    offer(all, "print-scaling", "auto", Arrays.stream(Layout.Scaling.values()).map(Keywords::of).toList());
+    offer(
+        all,
+        "print-scaling",
+        "auto",
+        Arrays.stream(Layout.Scaling.values()).map(Keywords::of).toList());
     offer(all, "printer-resolution", Values.dpi(usual), resolutions());
     offer(all, "sides", Sides.ONE_SIDED.keyword(), sides().stream().map(Sides::keyword).toList());
     return all;
   }
 
-  private static void offer(List<Attribute<?>> all, String name, @Nullable Object byDefault, List<?> supported) {
+  private static void offer(
+      List<Attribute<?>> all, String name, @Nullable Object byDefault, List<?> supported) {
     all.add(one(name + "-default", byDefault));
     all.add(set(name + "-supported", supported));
   }

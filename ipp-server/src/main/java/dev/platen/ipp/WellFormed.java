@@ -25,14 +25,18 @@ final class WellFormed {
             ? List.of()
             : groups.get(0).stream().limit(2).map(Attribute::getName).toList();
     if (!first.equals(List.of("attributes-charset", "attributes-natural-language"))) {
-      throw badRequest("A request must start with attributes-charset and then attributes-natural-language.");
+      throw badRequest(
+          "A request must start with attributes-charset and then attributes-natural-language.");
     }
-    if (Given.groups(packet, Tag.operationAttributes).size() > 1 || Given.groups(packet, Tag.jobAttributes).size() > 1) {
-      throw badRequest("A request has one group of operation attributes, and at most one of job attributes.");
+    if (Given.groups(packet, Tag.operationAttributes).size() > 1
+        || Given.groups(packet, Tag.jobAttributes).size() > 1) {
+      throw badRequest(
+          "A request has one group of operation attributes, and at most one of job attributes.");
     }
     Given operation = new Given(groups.get(0));
     if (!operation.string("attributes-charset").orElse("").matches("(?i)utf-8|us-ascii")) {
-      throw operation.refuse(Status.clientErrorCharsetNotSupported, "attributes-charset", "Use the charset utf-8.");
+      throw operation.refuse(
+          Status.clientErrorCharsetNotSupported, "attributes-charset", "Use the charset utf-8.");
     }
     return operation;
   }

@@ -1,7 +1,5 @@
 package dev.platen.server;
 
-import dev.platen.http.Handler;
-import dev.platen.http.HttpPort;
 import io.netty.util.NetUtil;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -18,20 +16,27 @@ final class Ports implements AutoCloseable {
   /** A port that the system picks for one address may be taken on the next. */
   private static final int TRIES_FOR_A_FREE_PORT = 5;
 
+  /** Opens a port of one kind. The exception's message is one line with the cause and the cure. */
+  interface Opener {
+    Listening open(InetSocketAddress address) throws IOException;
+  }
+
+  record Listening(int port, Runnable close) {}
+
   private final List<String> hosts;
   private final List<InetAddress> addresses;
-  private final List<HttpPort> open = new ArrayList<>();
+  private final List<Listening> open = new ArrayList<>();
 
   private Ports(List<String> hosts, List<InetAddress> addresses) {
     this.hosts = hosts;
     this.addresses = addresses;
   }
 
-  static Ports open(List<String> hosts, int port, Handler handler) {
+  static Ports open(List<String> hosts, int port, Opener opener) {
     Ports ports = new Ports(hosts, resolve(hosts));
     for (int tries = 1; ; tries++) {
       try {
-        ports.bind(port, handler);
+        ports.bind(port, opener);
         return ports;
       } catch (IOException failure) {
         ports.close();
@@ -40,6 +45,14 @@ final class Ports implements AutoCloseable {
         }
       }
     }
+  }
+
+  int port() {
+    return open.get(0).port();
+  }
+
+  List<InetAddress> addresses() {
+    return addresses;
   }
 
   /** How a command on this machine reaches the server, with no name to look up. */
@@ -57,21 +70,25 @@ final class Ports implements AutoCloseable {
     return addresses.get(0).isAnyLocalAddress();
   }
 
-  /** All at once, so that none goes on taking requests while another drains. */
   @Override
   public void close() {
-    List<CompletableFuture<Void>> closing =
-        open.stream()
-            .map(port -> CompletableFuture.runAsync(port::close, task -> new Thread(task).start()))
-            .toList();
-    open.clear();
-    closing.forEach(CompletableFuture::join);
+    closing().forEach(CompletableFuture::join);
   }
 
-  private void bind(int port, Handler handler) throws IOException {
+  /** Starts to close each on a thread of its own. */
+  List<CompletableFuture<Void>> closing() {
+    List<CompletableFuture<Void>> closing =
+        open.stream()
+            .map(port -> CompletableFuture.runAsync(port.close(), task -> new Thread(task).start()))
+            .toList();
+    open.clear();
+    return closing;
+  }
+
+  private void bind(int port, Opener opener) throws IOException {
     for (InetAddress address : addresses) {
       int number = open.isEmpty() ? port : open.get(0).port();
-      open.add(HttpPort.open(new InetSocketAddress(address, number), handler));
+      open.add(opener.open(new InetSocketAddress(address, number)));
     }
   }
 

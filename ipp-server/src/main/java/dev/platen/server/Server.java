@@ -5,17 +5,27 @@ import static java.util.Objects.requireNonNull;
 import ch.qos.logback.classic.LoggerContext;
 import dev.platen.api.Api;
 import dev.platen.api.Health;
+import dev.platen.auth.Logins;
+import dev.platen.discovery.Announcer;
+import dev.platen.discovery.Node;
 import dev.platen.drivers.Drivers;
+import dev.platen.drivers.convert.Converters;
+import dev.platen.ipp.Identities;
 import dev.platen.ipp.IppEndpoint;
 import dev.platen.spool.document.FolderStore;
+import dev.platen.spool.events.Subscriptions;
 import dev.platen.spool.pipeline.Spool;
 import dev.platen.spool.pipeline.SpoolLimits;
 import dev.platen.spool.site.ApiTokens;
+import dev.platen.spool.site.PersonalAddresses;
+import dev.platen.spool.site.PrinterPins;
 import dev.platen.spool.site.Site;
 import dev.platen.spool.store.Database;
 import dev.platen.spool.store.DatabaseAddress;
 import dev.platen.spool.store.DatabaseException;
 import dev.platen.spool.store.embedded.EmbeddedPostgres;
+import dev.platen.tls.Certificates;
+import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.binder.jvm.JvmGcMetrics;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.core.instrument.binder.jvm.JvmThreadMetrics;
@@ -27,6 +37,7 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;
+import java.security.cert.X509Certificate;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -91,8 +102,11 @@ public final class Server {
   private Started wire() throws IOException {
     DataFolder data = keep(DataFolder.take(settings.get(Settings.DATA)));
     String token = data.adminToken();
-    Ports ports = Ports.open(settings.list(Settings.LISTEN), settings.get(Settings.PORT), entrance);
-    doors.push(ports);
+    List<X509Certificate> authorities = Trust.printerAuthorities(settings);
+    Certificates certificates = keep(Trust.own(settings, data.path().resolve("tls")));
+    Doors entrances = new Doors(settings);
+    doors.push(entrances);
+    Ports ports = entrances.http(entrance, certificates);
     data.announce(ports.local());
 
     DatabaseAddress address = settings.find(Settings.DATABASE).orElseGet(() -> embedded(data));
@@ -100,17 +114,28 @@ public final class Server {
     ApiTokens tokens = new ApiTokens(database);
     tokens.setAdministrator(token).block();
 
-    Drivers drivers = keep(new Drivers(printerFolders(data)));
+    Drivers drivers =
+        keep(new Drivers(printerFolders(data), new PrinterPins(database), authorities));
     Site site = new Site(database, drivers);
     Demo.setUp(site, data.printed());
     FolderStore store = new FolderStore(data.documents(database.installation()));
     SpoolLimits limits = SpoolLimits.DEFAULT.withJobBytes(settings.get(Settings.MAX_JOB_SIZE));
-    PrometheusMeterRegistry meters = meters();
-    Spool spool = keep(Spool.start(database, store, site, drivers, limits, meters));
+    PrometheusMeterRegistry meters = meters(certificates);
+    Spool spool =
+        keep(Spool.start(database, store, site, drivers, keep(new Converters()), limits, meters));
+    Subscriptions subscriptions = keep(new Subscriptions(database, site, spool));
 
     Path testPage = Demo.testPage(data.path());
     String queue = Demo.queueIn(requireNonNull(site.catalog().block()));
-    entrance.admit(new IppEndpoint(site, spool), new Api(site, spool, tokens, health, meters));
+    PersonalAddresses addresses = new PersonalAddresses(database);
+    Identities identities = new Identities(new Logins(site, tokens), addresses);
+    Node node = new Node(ports.addresses(), ports.port(), 0, settings.get(Settings.MOPRIA));
+    entrance.admit(
+        new IppEndpoint(site, spool, subscriptions, identities, node.mopria()),
+        new Api(site, spool, tokens, addresses, node, health, meters));
+    if (settings.get(Settings.MDNS)) {
+      doors.push(Announcer.start(node, site));
+    }
     health.serving(database);
     return new Started(ports.shown(), ports.everywhere(), data.path(), queue, testPage);
   }
@@ -132,7 +157,7 @@ public final class Server {
     return folders;
   }
 
-  private PrometheusMeterRegistry meters() {
+  private PrometheusMeterRegistry meters(Certificates certificates) {
     PrometheusMeterRegistry meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
     new JvmMemoryMetrics().bindTo(meters);
     keep(new JvmGcMetrics()).bindTo(meters);
@@ -140,6 +165,9 @@ public final class Server {
     new ProcessorMetrics().bindTo(meters);
     new FileDescriptorMetrics().bindTo(meters);
     new UptimeMetrics().bindTo(meters);
+    Gauge.builder("platen.certificate.expiry.seconds", () -> certificates.expiry().getEpochSecond())
+        .description("When the TLS certificate expires, in Unix time")
+        .register(meters);
     return meters;
   }
 

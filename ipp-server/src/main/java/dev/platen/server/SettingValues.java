@@ -54,6 +54,13 @@ final class SettingValues {
     throw wrong(text, "a size; write one above zero, such as 500M or 1.5G");
   }
 
+  static boolean flag(String text) {
+    if (!text.matches("(?i)on|off|true|false|yes|no|y|n|1|0")) {
+      throw wrong(text, "a choice; use on or off");
+    }
+    return text.matches("(?i)on|true|yes|y|1");
+  }
+
   static Level level(String text) {
     if (!text.matches("(?i)error|warn|warning|info|debug")) {
       throw wrong(text, "a log level; use error, warn, info or debug");

@@ -13,6 +13,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A node's settings. Declaring one here makes it a flag, a variable and a config key. */
 public final class Settings {
+  static final int USUAL_LPD_PORT = 8515;
+
+  /** The number of a port that is not to be opened. */
+  static final int OFF = -1;
+
   private static final List<Setting<?>> DECLARED = new ArrayList<>();
 
   public static final Setting<Path> DATA =
@@ -39,6 +44,54 @@ public final class Settings {
           "For IPP and the API; 0 picks a free one.",
           Integer.class,
           (text, base) -> SettingValues.port(text));
+  static final Setting<Integer> LPD_PORT =
+      one(
+          "lpd-port",
+          "PORT",
+          "",
+          "For LPD, or off. Default: " + USUAL_LPD_PORT + " if it is free",
+          Integer.class,
+          (text, base) -> text.equalsIgnoreCase("off") ? OFF : SettingValues.port(text));
+  static final Setting<RawListener> RAW_PORTS =
+      many(
+          "raw-ports",
+          "PORT:QUEUE[:USER]",
+          "",
+          "Ports that take raw jobs, as 9100 does.",
+          RawListener.class,
+          (text, base) -> RawListener.parse(text));
+  static final Setting<Path> TLS_CERTIFICATE =
+      one(
+          "tls-certificate",
+          "FILE",
+          "",
+          "The site's PEM certificate, in place of a self-made one.",
+          Path.class,
+          SettingValues::path);
+  static final Setting<Path> TLS_KEY =
+      one(
+          "tls-key",
+          "FILE",
+          "",
+          "Its key, unless that is in the same file.",
+          Path.class,
+          SettingValues::path);
+  static final Setting<Boolean> MDNS =
+      one(
+          "mdns",
+          "on|off",
+          "on",
+          "Whether to announce queues on the addresses listened on.",
+          Boolean.class,
+          (text, base) -> SettingValues.flag(text));
+  static final Setting<Boolean> MOPRIA =
+      one(
+          "mopria",
+          "on|off",
+          "off",
+          "Whether queues say that they are Mopria certified.",
+          Boolean.class,
+          (text, base) -> SettingValues.flag(text));
   static final Setting<DatabaseAddress> DATABASE =
       one(
           "database",
@@ -61,6 +114,14 @@ public final class Settings {
           "DIR",
           "",
           "Where file:// printers may write, besides DATA/printed.",
+          Path.class,
+          SettingValues::path);
+  static final Setting<Path> PRINTER_CA =
+      one(
+          "printer-ca",
+          "FILE",
+          "",
+          "PEM certificates that vouch for ipps:// printers.",
           Path.class,
           SettingValues::path);
   static final Setting<Level> LOG_LEVEL =

@@ -4,29 +4,35 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.platen.spool.cost.Money;
 import dev.platen.spool.cost.Tariff;
-import dev.platen.spool.device.Capabilities;
-import dev.platen.spool.site.Access;
+import dev.platen.spool.device.Quirks;
+import dev.platen.spool.site.Handling;
+import dev.platen.spool.site.Handling.Strategy;
 import dev.platen.spool.site.Listing;
+import dev.platen.spool.site.PrinterSettings;
 import dev.platen.spool.site.QueueSettings;
 import dev.platen.spool.site.QueueSettings.Uncountable;
 import dev.platen.spool.site.SitePlan.PrinterPlan;
 import dev.platen.spool.site.SitePlan.QueuePlan;
 import dev.platen.spool.site.SitePlan.UserPlan;
 import dev.platen.spool.site.UserName;
-import dev.platen.spool.store.Keywords;
 import dev.platen.yaml.Fields;
 import dev.platen.yaml.Value;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The keys of a printer, a queue and a user. A new key needs only a line here that asks for it. */
 final class Entries {
   private static final Pattern COMMA_IN_NUMBER = Pattern.compile("[+-]?[\\d.]*+,[\\d.,]++");
+
+  private static final Pattern TIME =
+      Pattern.compile("(?i)(\\d{1,4}) *(m|min|minutes?|h|hours?|d|days?)");
 
   /** IPP's limit for printer-info and printer-location. */
   private static final int LABEL_BYTES = 127;
@@ -41,9 +47,16 @@ final class Entries {
     if (given.isEmpty() && entry.isMapping()) {
       entry.refuse("The printer has no uri; give it one, such as socket://192.0.2.7:9100.");
     }
+    PrinterSettings settings =
+        new PrinterSettings(
+            CapabilityKeys.ofPrinter(keys),
+            keys.get("quirks").map(quirks -> quirks.fields(QuirkKeys::read)).orElse(Quirks.NONE),
+            keys.get("cost")
+                .map(cost -> cost.fields(sides -> tariff(sides, Money.ZERO)))
+                .orElse(Tariff.FREE));
     Optional<URI> uri = given.flatMap(value -> value.as(Entries::uri));
     return new Entry<>(
-        new PrinterPlan(entry.key(), uri.orElse(URI.create(""))),
+        new PrinterPlan(entry.key(), uri.orElse(URI.create("")), settings),
         entry.line(),
         uri.isPresent() ? Map.of("uri", given.orElseThrow().line()) : Map.of());
   }
@@ -56,14 +69,22 @@ final class Entries {
             .orElse(new Prices(Tariff.FREE, false));
     QueueSettings settings =
         new QueueSettings(
-            new Listing(label(keys.get("description")), label(keys.get("location")), true, false),
+            new Listing(
+                label(keys.get("description")),
+                label(keys.get("location")),
+                keys.get("advertise").flatMap(Value::flag).orElse(true),
+                keys.get("default").flatMap(Value::flag).orElse(false)),
             prices.tariff(),
             keys.get("uncountable")
                 .flatMap(value -> value.as(text -> uncountable(text, prices)))
                 .orElse(Uncountable.defaultFor(prices.tariff())),
             keys.get("hold").flatMap(Value::flag).orElse(false),
-            Access.OPEN,
-            Capabilities.UNKNOWN);
+            AccessKeys.read(keys),
+            CapabilityKeys.ofQueue(keys),
+            new Handling(
+                Words.choice(keys.get("strategy"), Strategy.class)
+                    .orElse(Handling.USUAL.strategy()),
+                keys.get("keep").flatMap(value -> value.as(Entries::time)).orElse(Duration.ZERO)));
     keys.unsupported("script");
     keys.unsupported("web-print");
     return new Entry<>(
@@ -72,7 +93,8 @@ final class Entries {
         entry.isMapping() ? Map.of("printers", printers.orElse(entry).line()) : Map.of());
   }
 
-  static Entry<UserPlan> user(Value entry, Fields keys) {
+  /** A password is put in {@code passwords}, since hashing it needs the one that is stored. */
+  static Entry<UserPlan> user(Value entry, Fields keys, Map<UserName, String> passwords) {
     if (entry.key().isEmpty()) {
       entry.refuse("A user has no name; write it before the colon.");
     }
@@ -83,15 +105,35 @@ final class Entries {
             keys.get("initial-balance").flatMap(value -> value.as(Entries::amount)).orElse(null),
             keys.get("restricted").flatMap(Value::flag).orElse(false),
             names(groups));
-    keys.unsupported("password");
+    keys.get("password")
+        .flatMap(value -> value.as(Entries::password))
+        .ifPresent(password -> passwords.put(user.name(), password));
     return new Entry<>(user, entry.line(), Map.of("groups", groups.orElse(entry).line()));
   }
 
   private static Prices prices(Fields keys) {
-    Money mono = price(keys.get("mono")).orElse(Money.ZERO);
-    Money color = price(keys.get("color")).orElse(mono);
     Optional<Value> flat = keys.get("flat");
-    return new Prices(new Tariff(mono, color, price(flat).orElse(Money.ZERO)), flat.isPresent());
+    return new Prices(tariff(keys, price(flat).orElse(Money.ZERO)), flat.isPresent());
+  }
+
+  private static Tariff tariff(Fields keys, Money flat) {
+    Money mono = price(keys.get("mono")).orElse(Money.ZERO);
+    return new Tariff(mono, price(keys.get("color")).orElse(mono), flat);
+  }
+
+  private static Duration time(String text) {
+    Matcher time = TIME.matcher(text);
+    if (!time.matches()) {
+      throw new IllegalArgumentException(
+          "\"%s\" is not a time; write it as 30m, 12h or 7d.".formatted(text));
+    }
+    Duration unit =
+        switch (Character.toLowerCase(time.group(2).charAt(0))) {
+          case 'm' -> Duration.ofMinutes(1);
+          case 'h' -> Duration.ofHours(1);
+          default -> Duration.ofDays(1);
+        };
+    return unit.multipliedBy(Integer.parseInt(time.group(1)));
   }
 
   private static Optional<Money> price(Optional<Value> given) {
@@ -114,16 +156,19 @@ final class Entries {
   }
 
   private static Uncountable uncountable(String text, Prices prices) {
-    if (!text.matches("(?i)refuse|hold|flat")) {
-      throw new IllegalArgumentException(
-          '"' + text + "\" is not a choice; use refuse, hold or flat.");
-    }
-    Uncountable choice = Keywords.parse(Uncountable.class, text);
+    Uncountable choice = Words.choice(text, Uncountable.class);
     if (choice == Uncountable.FLAT && !prices.hasFlat() && !prices.tariff().isFree()) {
       throw new IllegalArgumentException(
           "flat needs a flat price, or such jobs would print for free; add flat under price.");
     }
     return choice;
+  }
+
+  private static String password(String text) {
+    if (text.isEmpty()) {
+      throw new IllegalArgumentException("It is empty; give a password, or leave the key out.");
+    }
+    return text;
   }
 
   private static URI uri(String text) {
@@ -153,8 +198,6 @@ final class Entries {
   }
 
   private static List<String> names(Optional<Value> list) {
-    return list.map(Value::items).orElse(List.of()).stream()
-        .flatMap(item -> item.as(Function.identity()).stream())
-        .toList();
+    return Words.list(list, Function.identity());
   }
 }

@@ -1,5 +1,6 @@
 package dev.platen.sitefile;
 
+import dev.platen.auth.Passwords;
 import dev.platen.spool.site.InvalidPlanException;
 import dev.platen.spool.site.Site;
 import dev.platen.spool.site.SiteChange;
@@ -7,19 +8,25 @@ import dev.platen.spool.site.SitePlan;
 import dev.platen.spool.site.SitePlan.PrinterPlan;
 import dev.platen.spool.site.SitePlan.QueuePlan;
 import dev.platen.spool.site.SitePlan.UserPlan;
+import dev.platen.spool.site.User;
+import dev.platen.spool.site.UserName;
 import dev.platen.yaml.Fields;
 import dev.platen.yaml.Mistake;
 import dev.platen.yaml.Mistakes;
 import dev.platen.yaml.Value;
 import dev.platen.yaml.Yaml;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiFunction;
+import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Schedulers;
 
 /** A site file that has been read as far as its mistakes allow. */
 public final class SiteFile {
   private final Mistakes mistakes;
+  private final Map<UserName, String> passwords = new HashMap<>();
   private final List<Entry<PrinterPlan>> printers;
   private final List<Entry<QueuePlan>> queues;
   private final List<Entry<UserPlan>> users;
@@ -28,7 +35,7 @@ public final class SiteFile {
     this.mistakes = mistakes;
     printers = section(sections, "printers", Entries::printer);
     queues = section(sections, "queues", Entries::queue);
-    users = section(sections, "users", Entries::user);
+    users = section(sections, "users", (entry, keys) -> Entries.user(entry, keys, passwords));
   }
 
   /**
@@ -60,12 +67,35 @@ public final class SiteFile {
   private Mono<List<SiteChange>> applyTo(Site site, boolean dryRun) {
     // A faulty file is still rehearsed, so that what only the site can see is reported with it.
     Mono<List<SiteChange>> changes =
-        mistakes.isEmpty() && !dryRun ? site.apply(plan()) : site.rehearse(plan());
+        mistakes.isEmpty()
+            ? withPasswords(site).flatMap(dryRun ? site::rehearse : site::apply)
+            : site.rehearse(plan());
     return changes
         .doOnError(InvalidPlanException.class, plan -> plan.mistakes().forEach(this::locate))
         .onErrorComplete(InvalidPlanException.class)
         .filter(done -> mistakes.isEmpty())
         .switchIfEmpty(Mono.error(() -> new InvalidSiteFileException(mistakes())));
+  }
+
+  /** One at a time, since each hash takes much memory and logins must go on. */
+  private Mono<SitePlan> withPasswords(Site site) {
+    return Flux.fromIterable(plans(users))
+        .concatMap(
+            user ->
+                Mono.justOrEmpty(passwords.get(user.name()))
+                    .flatMap(password -> hash(site, user.name(), password))
+                    .map(user::withPasswordHash)
+                    .defaultIfEmpty(user))
+        .collectList()
+        .map(hashed -> new SitePlan(plans(printers), plans(queues), hashed));
+  }
+
+  private static Mono<String> hash(Site site, UserName name, String password) {
+    return site.user(name)
+        .mapNotNull(User::passwordHash)
+        .singleOptional()
+        .publishOn(Schedulers.boundedElastic())
+        .map(stored -> Passwords.hashFor(password, stored.orElse(null)));
   }
 
   private void locate(InvalidPlanException.Mistake mistake) {

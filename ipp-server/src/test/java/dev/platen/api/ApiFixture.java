@@ -2,8 +2,10 @@ package dev.platen.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.platen.discovery.Node;
 import dev.platen.http.HttpPort;
 import dev.platen.spool.site.ApiTokens;
+import dev.platen.spool.site.PersonalAddresses;
 import dev.platen.testing.ApiClient;
 import dev.platen.testing.ApiClient.Answer;
 import dev.platen.testing.TestSpool;
@@ -14,6 +16,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
@@ -45,7 +48,15 @@ abstract class ApiFixture {
     ApiTokens tokens = new ApiTokens(spool.database);
     tokens.setAdministrator("the-token").block();
     health.serving(spool.database);
-    api = new Api(spool.site, spool.spool, tokens, health, meters);
+    api =
+        new Api(
+            spool.site,
+            spool.spool,
+            tokens,
+            new PersonalAddresses(spool.database),
+            new Node(List.of(InetAddress.getLoopbackAddress()), 8631, 8515, false),
+            health,
+            meters);
     port = HttpPort.open(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), api);
     admin = new ApiClient(addressOf(port), "the-token");
     stranger = new ApiClient(admin.server(), null);

@@ -67,14 +67,20 @@ class ApiTest extends ApiFixture {
         .map(route -> route.method() + route.path() + route.parameters() + route.open())
         .containsExactlyInAnyOrderElementsOf(described);
 
-    Map.<String, Class<?>>of(
-            "Job", JobView.class,
-            "JobPage", JobRoutes.Page.class,
-            "User", SiteRoutes.UserView.class,
-            "Applied", SiteRoutes.Applied.class,
-            "Change", SiteRoutes.Change.class,
-            "Problem", Problem.Details.class,
-            "Mistake", Mistake.class)
+    Map.<String, Class<?>>ofEntries(
+            Map.entry("Printer", PrinterView.class),
+            Map.entry("Supply", PrinterView.Supply.class),
+            Map.entry("Printers", PrinterRoutes.Printers.class),
+            Map.entry("Queue", PrinterRoutes.QueueView.class),
+            Map.entry("Issued", AddressRoutes.Issued.class),
+            Map.entry("Revoked", AddressRoutes.Revoked.class),
+            Map.entry("Job", JobView.class),
+            Map.entry("JobPage", JobRoutes.Page.class),
+            Map.entry("User", SiteRoutes.UserView.class),
+            Map.entry("Applied", SiteRoutes.Applied.class),
+            Map.entry("Change", SiteRoutes.Change.class),
+            Map.entry("Problem", Problem.Details.class),
+            Map.entry("Mistake", Mistake.class))
         .forEach(
             (schema, type) ->
                 assertThat(

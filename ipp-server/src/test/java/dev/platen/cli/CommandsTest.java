@@ -4,10 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.platen.api.Api;
 import dev.platen.api.Health;
+import dev.platen.auth.Logins;
+import dev.platen.discovery.Node;
 import dev.platen.http.HttpPort;
+import dev.platen.ipp.Identities;
 import dev.platen.ipp.IppEndpoint;
+import dev.platen.spool.events.Subscriptions;
 import dev.platen.spool.job.Stage;
 import dev.platen.spool.site.ApiTokens;
+import dev.platen.spool.site.PersonalAddresses;
 import dev.platen.spool.site.QueueSettings;
 import dev.platen.testing.PlatenProcess.Result;
 import dev.platen.testing.TestSpool;
@@ -20,6 +25,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Nested;
@@ -66,6 +72,7 @@ class CommandsTest {
   class WithAServer {
     private TestSpool spool;
     private HttpPort port;
+    private Subscriptions subscriptions;
     private String server;
     private String token;
 
@@ -76,8 +83,17 @@ class CommandsTest {
       ApiTokens tokens = new ApiTokens(spool.database);
       tokens.setAdministrator("right").block();
       var meters = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-      Api api = new Api(spool.site, spool.spool, tokens, new Health(), meters);
-      IppEndpoint ipp = new IppEndpoint(spool.site, spool.spool);
+      PersonalAddresses addresses = new PersonalAddresses(spool.database);
+      Node node = new Node(List.of(InetAddress.getLoopbackAddress()), 8631, 0, false);
+      Api api = new Api(spool.site, spool.spool, tokens, addresses, node, new Health(), meters);
+      subscriptions = new Subscriptions(spool.database, spool.site, spool.spool);
+      IppEndpoint ipp =
+          new IppEndpoint(
+              spool.site,
+              spool.spool,
+              subscriptions,
+              new Identities(new Logins(spool.site, tokens), addresses),
+              false);
       port =
           HttpPort.open(
               new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
@@ -89,6 +105,7 @@ class CommandsTest {
     @AfterEach
     void stop() {
       port.close();
+      subscriptions.close();
       spool.close();
     }
 

@@ -1,11 +1,15 @@
 package dev.platen.ipp;
 
 import com.hp.jipp.model.Operation;
+import dev.platen.auth.Logins;
 import dev.platen.http.HttpPort;
 import dev.platen.ipp.wire.Patience;
+import dev.platen.spool.events.Subscriptions;
 import dev.platen.spool.job.Job;
 import dev.platen.spool.job.JobQuery;
 import dev.platen.spool.job.JobState;
+import dev.platen.spool.site.ApiTokens;
+import dev.platen.spool.site.PersonalAddresses;
 import dev.platen.spool.site.Queue;
 import dev.platen.spool.site.QueueSettings;
 import dev.platen.testing.FakePrinters;
@@ -13,6 +17,7 @@ import dev.platen.testing.Ipp;
 import dev.platen.testing.IppConnection;
 import dev.platen.testing.IppConnection.Answer;
 import dev.platen.testing.TestSpool;
+import dev.platen.tls.Certificates;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -27,10 +32,15 @@ import org.junit.jupiter.api.io.TempDir;
 abstract class IppFixture {
   static final String HALL = "/ipp/print/hall";
 
+  static final String ADMIN_TOKEN = "the-administrators-token";
+
   TestSpool test;
   Queue hall;
   FakePrinters.Fake printer;
   HttpPort port;
+  PersonalAddresses addresses;
+  private Subscriptions subscriptions;
+  private Certificates certificates;
 
   Patience patience() {
     return Patience.DEFAULT;
@@ -42,15 +52,28 @@ abstract class IppFixture {
     hall = test.queue("hall", QueueSettings.priced(TestSpool.TARIFF), "hall-1");
     printer = test.printers.named("hall-1");
     test.restrictedUser("alice", "5.00");
+    subscriptions = new Subscriptions(test.database, test.site, test.spool);
+    addresses = new PersonalAddresses(test.database);
+    ApiTokens tokens = new ApiTokens(test.database);
+    tokens.setAdministrator(ADMIN_TOKEN).block();
+    IppEndpoint endpoint =
+        new IppEndpoint(
+            test.site,
+            test.spool,
+            new Operations(test.site, test.spool, subscriptions, false),
+            new Identities(new Logins(test.site, tokens), addresses),
+            patience());
+    certificates = Certificates.selfMade(folder.resolve("tls"), List.of("localhost"));
     port =
         HttpPort.open(
-            new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
-            new IppEndpoint(test.site, test.spool, patience()));
+            new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), endpoint, certificates);
   }
 
   @AfterEach
   void stop() {
     port.close();
+    certificates.close();
+    subscriptions.close();
     test.close();
   }
 

@@ -139,7 +139,7 @@ class SiteFileTest {
         arguments("hold: true", "uncountable: free", 7, "use refuse, hold or flat"),
         arguments("hold: true", "script: policy.js", 7, "not supported by this version"),
         arguments("hold: true", "web-print: true", 7, "not supported by this version"),
-        arguments("restricted: true", "password: x", 10, "not supported by this version"),
+        arguments("restricted: true", "password: \"\"", 10, "It is empty"),
         arguments("    hold", "\thold", 7, "indent with spaces only"),
         arguments("[hall-1]", "hall-1, hall-2", 5, "square brackets"),
         arguments("alice", "“alice”", 10, "Curly quotes"),

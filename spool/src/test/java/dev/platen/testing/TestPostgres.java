@@ -2,20 +2,26 @@ package dev.platen.testing;
 
 import dev.platen.spool.store.Database;
 import dev.platen.spool.store.DatabaseAddress;
+import dev.platen.spool.store.DatabaseException;
 import dev.platen.spool.store.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.Comparator;
+import java.util.Queue;
 import java.util.stream.Stream;
 
 /** One real PostgreSQL for all the tests of a JVM, with a new database for each that asks. */
 public final class TestPostgres {
+  private static final int RECENT = 2;
+
   private static TestPostgres running;
 
   private final EmbeddedPostgres server;
   private final Database admin;
+  private final Queue<String> handedOut = new ArrayDeque<>();
   private int databases;
 
   private TestPostgres() throws IOException {
@@ -25,11 +31,18 @@ public final class TestPostgres {
     admin = Database.open(address("postgres"));
   }
 
-  /** The name of a new, empty database. */
+  /**
+   * The name of an empty database. One that nobody has used for a while is emptied, which is
+   * quicker than making one.
+   */
   public static synchronized String newDatabase() {
     TestPostgres postgres = get();
-    String name = "test_" + ++postgres.databases;
-    administer("CREATE DATABASE " + name);
+    String name = postgres.handedOut.size() > RECENT ? postgres.handedOut.remove() : null;
+    if (name == null || !postgres.emptied(name)) {
+      name = "test_" + ++postgres.databases;
+      administer("CREATE DATABASE " + name);
+    }
+    postgres.handedOut.add(name);
     return name;
   }
 
@@ -71,6 +84,16 @@ public final class TestPostgres {
       }
     }
     return running;
+  }
+
+  /** False if it is still in use, or a test has broken it. */
+  private boolean emptied(String name) {
+    try (Database database = Database.open(address(name))) {
+      database.run("DROP SCHEMA public CASCADE; CREATE SCHEMA public").block();
+      return true;
+    } catch (DatabaseException unusable) {
+      return false;
+    }
   }
 
   private DatabaseAddress address(String database) {

@@ -1,18 +1,18 @@
 package dev.platen.ipp.wire;
-import com.hp.jipp.encoding.IppPacket;
-import com.hp.jipp.encoding.DelimiterTag;
-import com.hp.jipp.model.Status;
-import kotlin.ranges.IntRange;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.hp.jipp.encoding.Attribute;
 import com.hp.jipp.encoding.AttributeCollection;
+import com.hp.jipp.encoding.DelimiterTag;
+import com.hp.jipp.encoding.IppPacket;
 import com.hp.jipp.encoding.Stringable;
+import com.hp.jipp.model.Status;
 import java.net.URI;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import kotlin.ranges.IntRange;
 
 /**
  * The attributes that a client gave in one group or collection. jipp reads a value of the wrong
@@ -23,7 +23,10 @@ public record Given(List<Attribute<?>> all) {
   public static final Given NOTHING = new Given(List.of());
 
   public static List<Given> groups(IppPacket packet, DelimiterTag tag) {
-    return packet.getAttributeGroups().stream().filter(group -> group.getTag().equals(tag)).map(Given::new).toList();
+    return packet.getAttributeGroups().stream()
+        .filter(group -> group.getTag().equals(tag))
+        .map(Given::new)
+        .toList();
   }
 
   /** Refuses the request for the value of one attribute, which the reply repeats. */
@@ -56,16 +59,28 @@ public record Given(List<Attribute<?>> all) {
   public int positive(String name, int byDefault) {
     int value = integer(name).orElse(byDefault);
     if (value < 1) {
-      throw refuse(Status.clientErrorAttributesOrValuesNotSupported, name, "The " + name + " must be 1 or more.");
+      throw refuse(
+          Status.clientErrorAttributesOrValuesNotSupported,
+          name,
+          "The " + name + " must be 1 or more.");
     }
     return value;
   }
 
-  public List<IntRange> ranges(String name) { return values(name, "a range", value -> as(IntRange.class, value)); }
+  public List<IntRange> ranges(String name) {
+    return values(name, "a range", value -> as(IntRange.class, value));
+  }
 
   /** lp sends some octet strings as text. */
   public Optional<byte[]> octets(String name) {
-    return single(name, values(name, "an octet string", value -> as(byte[].class, value).or(() -> asString(value).map(text -> text.getBytes(UTF_8)))));
+    return single(
+        name,
+        values(
+            name,
+            "an octet string",
+            value ->
+                as(byte[].class, value)
+                    .or(() -> asString(value).map(text -> text.getBytes(UTF_8)))));
   }
 
   public Optional<Boolean> flag(String name) {

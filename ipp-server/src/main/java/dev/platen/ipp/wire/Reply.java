@@ -63,15 +63,21 @@ public final class Reply {
   /** Reports what was ignored or refused. A plain success becomes one that says so. */
   public Reply unsupported(List<Attribute<?>> attributes) {
     Reply reported = new Reply(status, operation, attributes, groups);
-    return attributes.isEmpty() ? reported : reported.qualified(Status.successfulOkIgnoredOrSubstitutedAttributes);
+    return attributes.isEmpty()
+        ? reported
+        : reported.qualified(Status.successfulOkIgnoredOrSubstitutedAttributes);
   }
 
   /** Makes a plain success a more telling one. Any other status stays. */
   public Reply qualified(Status success) {
-    return status.equals(Status.successfulOk) ? new Reply(success, operation, unsupported, groups) : this;
+    return status.equals(Status.successfulOk)
+        ? new Reply(success, operation, unsupported, groups)
+        : this;
   }
 
-  public Status status() { return status; }
+  public Status status() {
+    return status;
+  }
 
   public Reply group(DelimiterTag tag, List<Attribute<?>> attributes) {
     return group(Values.encode(tag, attributes));

@@ -1,8 +1,4 @@
 package dev.platen.ipp.wire;
-import java.util.Optional;
-import com.hp.jipp.encoding.Resolution;
-import com.hp.jipp.encoding.ResolutionUnit;
-
 
 import com.hp.jipp.encoding.Attribute;
 import com.hp.jipp.encoding.AttributeGroup;
@@ -11,6 +7,8 @@ import com.hp.jipp.encoding.DelimiterTag;
 import com.hp.jipp.encoding.IppOutputStream;
 import com.hp.jipp.encoding.Name;
 import com.hp.jipp.encoding.OtherString;
+import com.hp.jipp.encoding.Resolution;
+import com.hp.jipp.encoding.ResolutionUnit;
 import com.hp.jipp.encoding.Tag;
 import com.hp.jipp.encoding.Text;
 import com.hp.jipp.encoding.UnknownAttribute;
@@ -25,6 +23,7 @@ import java.util.Calendar;
 import java.util.Collection;
 import java.util.GregorianCalendar;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import kotlin.ranges.IntRange;
 import org.jspecify.annotations.Nullable;
@@ -34,9 +33,10 @@ import org.jspecify.annotations.Nullable;
  * keyword, an Integer an integer, a Boolean a boolean and a URI a uri. The rest are made here.
  */
 public final class Values {
-  /** IPP's enums start here, RFC 8011 §5.1.5. */ private static final int FIRST_ENUM = 3;
+  /** IPP's enums start here, RFC 8011 §5.1.5. */
+  private static final int FIRST_ENUM = 3;
 
-private Values() {}
+  private Values() {}
 
   /** A null value is {@code no-value}. */
   public static Attribute<?> one(String name, @Nullable Object value) {
@@ -68,14 +68,20 @@ private Values() {}
 
   /** For a Java enum whose constants stand in the order of an IPP enum's values. */
   @SuppressWarnings("EnumOrdinal")
-  public static UntypedEnum enumeration(Enum<?> constant) { return enumeration(FIRST_ENUM + constant.ordinal()); }
+  public static UntypedEnum enumeration(Enum<?> constant) {
+    return enumeration(FIRST_ENUM + constant.ordinal());
+  }
 
   /** The reverse of {@link #enumeration(Enum)}. */
   public static <E extends Enum<E>> Optional<E> constant(E[] constants, int code) {
-    return code >= FIRST_ENUM && code - FIRST_ENUM < constants.length ? Optional.of(constants[code - FIRST_ENUM]) : Optional.empty();
+    return code >= FIRST_ENUM && code - FIRST_ENUM < constants.length
+        ? Optional.of(constants[code - FIRST_ENUM])
+        : Optional.empty();
   }
 
-  public static Resolution dpi(int dots) { return new Resolution(dots, dots, ResolutionUnit.dotsPerInch); }
+  public static Resolution dpi(int dots) {
+    return new Resolution(dots, dots, ResolutionUnit.dotsPerInch);
+  }
 
   public static IntRange range(int first, int last) {
     return new IntRange(first, last);

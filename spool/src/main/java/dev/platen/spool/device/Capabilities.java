@@ -53,17 +53,22 @@ public record Capabilities(
   public Capabilities {
     formats = distinct(formats);
     media = distinct(media);
-    trays = distinct(trays);
+    trays = distinct(trays).stream().map(Capabilities::tray).toList();
     resolutions = resolutions.stream().distinct().sorted().toList();
     arranges = distinct(arranges);
-    // Clients discard a whole printer over one illegal keyword, and Windows hangs on one of digits.
-    for (String tray : trays) {
-      if (!KEYWORD.matcher(tray).matches()) {
-        throw new IllegalArgumentException(
-            "\"%s\" cannot name a tray; use small letters, digits and hyphens, such as tray-1."
-                .formatted(tray));
-      }
+  }
+
+  /**
+   * Checks a tray's name. Clients discard a whole printer over one illegal keyword, and Windows
+   * hangs on one of digits.
+   */
+  public static String tray(String name) {
+    if (!KEYWORD.matcher(name).matches()) {
+      throw new IllegalArgumentException(
+          "\"%s\" cannot name a tray; use small letters, digits and hyphens, such as tray-1."
+              .formatted(name));
     }
+    return name;
   }
 
   /** What this says, and where it says nothing, what {@code other} does. */

@@ -96,6 +96,17 @@ public record PageSize(int width, int height) {
         : Optional.of(new PageSize(Math.min(first, second), Math.max(first, second)));
   }
 
+  /** By its PWG name, or by the short one inside a standard name, such as a4, letter or jis_b5. */
+  public static Optional<PageSize> called(String name) {
+    return named(name)
+        .or(
+            () ->
+                STANDARD.stream()
+                    .filter(each -> ("_" + each.name()).contains("_" + name + "_"))
+                    .findFirst()
+                    .map(Named::size));
+  }
+
   /** The PWG name: the standard one, or a {@code custom_} name that spells the size out. */
   public String pwgName() {
     for (Named standard : STANDARD) {

@@ -44,5 +44,9 @@ public record SitePlan(List<PrinterPlan> printers, List<QueuePlan> queues, List<
         UserName name, @Nullable Money initialBalance, boolean restricted, List<String> groups) {
       this(name, initialBalance, restricted, groups, null);
     }
+
+    public UserPlan withPasswordHash(String passwordHash) {
+      return new UserPlan(name, initialBalance, restricted, groups, passwordHash);
+    }
   }
 }

@@ -166,18 +166,19 @@ class BillingTest extends SpoolFixture {
   }
 
   @Test
-  void aPoolReservesForItsDearestMemberAndChargesForTheOneThatPrinted() {
-    hall = test.queue("hall", hall.settings(), "hall-1", "hall-2");
+  void aPoolWaitsForTheMemberThatCanApplyAnOption() {
+    hall = test.queue("hall", hall.settings(), "hall-2", "hall-1");
     test.printers.named("hall-2").appliesOptions = false;
-    test.printers.named("hall-2").away = true;
-    Runnable finish = printer.stallNext();
+    printer.away = true;
 
     Job job = test.spool.print(submission(hall, "alice", GRAY_DUPLEX), body(pdf(0, 2))).block();
-    assertAliceHas("5.00", "0.40");
-    finish.run();
+    assertAliceHas("5.00", "0.10");
+    soon().until(() -> printer.connections.get() >= 2);
+    printer.away = false;
 
     assertThat(test.awaitStage(job.id(), Stage.COMPLETED).figures().orElseThrow().colorPages())
         .isZero();
+    assertThat(printer.jobIds()).containsExactly(job.id());
     assertAliceHas("4.90", "0.00");
   }
 

@@ -1,0 +1,69 @@
+package dev.platen.api;
+
+import static io.netty.handler.codec.http.HttpResponseStatus.NOT_FOUND;
+
+import dev.platen.discovery.Node;
+import dev.platen.discovery.Zone;
+import dev.platen.profile.QueueProfile;
+import dev.platen.spool.site.PersonalAddresses;
+import dev.platen.spool.site.Queue;
+import dev.platen.spool.site.Site;
+import dev.platen.spool.site.User;
+import java.util.List;
+import java.util.function.BiFunction;
+import reactor.core.publisher.Mono;
+import reactor.core.scheduler.Schedulers;
+
+/** Ways for clients to reach queues: personal addresses, and records for unicast DNS. */
+record AddressRoutes(Site site, PersonalAddresses addresses, Node node) {
+  private static final String PERSONAL = "/api/v1/users/{name}/addresses/{queue}";
+
+  /** The host is the one that this request came to. */
+  record Issued(String path, String uri) {}
+
+  record Revoked(boolean revoked) {}
+
+  List<Route> routes() {
+    return List.of(
+        Route.post(
+            PERSONAL,
+            call ->
+                personal(
+                    call,
+                    (user, queue) ->
+                        addresses.issue(user, queue).map(secret -> issued(call, queue, secret)))),
+        Route.delete(
+            PERSONAL,
+            call ->
+                personal(call, (user, queue) -> addresses.revoke(user, queue).map(Revoked::new))),
+        Route.get("/api/v1/dns-zone", this::zone, "domain", "host"));
+  }
+
+  private Mono<Reply> personal(Call call, BiFunction<User, Queue, Mono<Record>> action) {
+    return Lookups.user(site, call.subject())
+        .flatMap(
+            user ->
+                site.catalog()
+                    .flatMap(
+                        catalog ->
+                            action.apply(
+                                user, Lookups.queue(catalog, call.segments().get(5), NOT_FOUND))))
+        .map(Reply::json);
+  }
+
+  private static Issued issued(Call call, Queue queue, String secret) {
+    String path = "/" + QueueProfile.resource(queue.name()) + "/" + secret;
+    return new Issued(path, "ipps://" + call.authority() + path);
+  }
+
+  private Mono<Reply> zone(Call call) {
+    String domain = call.required("domain");
+    String host = call.required("host");
+    return site.catalog()
+        .publishOn(Schedulers.boundedElastic())
+        .map(catalog -> Reply.text(Zone.of(catalog, node, domain, host)))
+        .onErrorMap(
+            IllegalArgumentException.class,
+            wrong -> Problem.badRequest(String.valueOf(wrong.getMessage())));
+  }
+}
