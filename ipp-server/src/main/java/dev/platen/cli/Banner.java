@@ -18,6 +18,7 @@ final class Banner {
     Platen is ready at %s%s
 
       Queue    ipp://%s/ipp/print/%s
+      LPD      %s
       API      %s/api/v1/openapi.json
       Token    %s
       Printed  %s
@@ -31,6 +32,7 @@ final class Banner {
             server.everywhere() ? " and at every other address of this machine" : "",
             first.getRawAuthority(),
             server.queue(),
+            server.lpdPort() == 0 ? "off" : "port " + server.lpdPort(),
             first,
             fromHere(DataFolder.tokenIn(server.data())),
             fromHere(server.data().resolve("printed")),

@@ -88,7 +88,8 @@ record QueueState(Spool spool, boolean longForm) {
     if (status.obstacle() != null) {
       return queue.name() + " is waiting: " + status.obstacle();
     }
-    return queue.name() + (status.printing() ? " is ready and printing" : " is ready");
+    return queue.name()
+        + (status.state() == QueueStatus.State.PROCESSING ? " is ready and printing" : " is ready");
   }
 
   static String ordinal(int place) {

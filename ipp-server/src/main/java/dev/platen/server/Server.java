@@ -56,9 +56,15 @@ public final class Server {
    * What someone needs to know to use a server that has started.
    *
    * @param everywhere whether it listens on all of the machine's addresses
+   * @param lpdPort 0 if LPD is off
    */
   public record Started(
-      List<URI> addresses, boolean everywhere, Path data, String queue, Path testPage) {}
+      List<URI> addresses,
+      boolean everywhere,
+      int lpdPort,
+      Path data,
+      String queue,
+      Path testPage) {}
 
   private final Settings settings;
   private final BooleanSupplier stopAsked;
@@ -129,7 +135,9 @@ public final class Server {
     String queue = Demo.queueIn(requireNonNull(site.catalog().block()));
     PersonalAddresses addresses = new PersonalAddresses(database);
     Identities identities = new Identities(new Logins(site, tokens), addresses);
-    Node node = new Node(ports.addresses(), ports.port(), 0, settings.get(Settings.MOPRIA));
+    int lpdPort = entrances.lpd(site, spool, meters);
+    entrances.raw(site, spool, meters);
+    Node node = new Node(ports.addresses(), ports.port(), lpdPort, settings.get(Settings.MOPRIA));
     entrance.admit(
         new IppEndpoint(site, spool, subscriptions, identities, node.mopria()),
         new Api(site, spool, tokens, addresses, node, health, meters));
@@ -137,7 +145,7 @@ public final class Server {
       doors.push(Announcer.start(node, site));
     }
     health.serving(database);
-    return new Started(ports.shown(), ports.everywhere(), data.path(), queue, testPage);
+    return new Started(ports.shown(), ports.everywhere(), lpdPort, data.path(), queue, testPage);
   }
 
   private DatabaseAddress embedded(DataFolder data) {

@@ -74,7 +74,7 @@ public final class Refusal extends RuntimeException {
       case NEEDS_LOGIN -> Reason.NEEDS_LOGIN;
       case FORBIDDEN, NOT_ALLOWED -> Reason.ACCESS;
       case NO_CREDIT -> Reason.NO_CREDIT;
-      case UNKNOWN_FORMAT, UNCOUNTABLE -> Reason.FORMAT;
+      case UNKNOWN_FORMAT, UNCOUNTABLE, UNPRINTABLE -> Reason.FORMAT;
       case EMPTY_DOCUMENT -> Reason.EMPTY;
       case TOO_LARGE -> Reason.TOO_LARGE;
       default -> Reason.UNAVAILABLE;

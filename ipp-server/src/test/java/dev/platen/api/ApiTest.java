@@ -30,7 +30,7 @@ class ApiTest extends ApiFixture {
     ApiClient impostor = new ApiClient(admin.server(), "another-token");
     List<String> open = new ArrayList<>();
     for (Route route : api.routes()) {
-      String path = route.path().replaceAll("\\{.*}", "1");
+      String path = route.path().replaceAll("\\{.*?}", "1");
       Answer answer = stranger.send(route.method().name(), path, BodyPublishers.noBody());
       if (answer.status() == 200) {
         open.add(path);

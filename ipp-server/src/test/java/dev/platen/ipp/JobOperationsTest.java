@@ -164,8 +164,9 @@ class JobOperationsTest extends IppFixture {
       Given queue = connection.ask(request, "Host: [2001:db8::1]:631").ok().printer();
 
       assertThat(queue.all()).hasSize(2);
-      assertThat(queue.uri("printer-uri-supported"))
-          .hasValue(URI.create("ipp://[2001:db8::1]:631/ipp/print/hall"));
+      assertThat(queue.find("printer-uri-supported").orElseThrow().strings())
+          .containsExactly(
+              "ipp://[2001:db8::1]:631/ipp/print/hall", "ipps://[2001:db8::1]:631/ipp/print/hall");
       assertThat(queue.integer("queued-job-count")).hasValue(1);
     }
   }

@@ -43,6 +43,7 @@ public final class PlatenProcess implements AutoCloseable {
   public PlatenProcess(Path folder) {
     this.folder = unchecked(folder::toRealPath);
     variable("PLATEN_PORT", "0");
+    variable("PLATEN_LPD_PORT", "0");
   }
 
   /** For everything that is started from now on. */
@@ -116,6 +117,10 @@ public final class PlatenProcess implements AutoCloseable {
 
   public int port() {
     return address().getPort();
+  }
+
+  public int lpdPort() {
+    return Integer.parseInt(output().replaceFirst("(?s).*LPD +port (\\d+).*", "$1"));
   }
 
   public String queueUri(String queue) {
