@@ -28,8 +28,22 @@ public final class Converters implements Converter, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Converters.class);
 
   private static final Set<DocumentFormat> READ =
-      EnumSet.of(DocumentFormat.PDF, DocumentFormat.PCLM);
-  private static final Set<DocumentFormat> WRITTEN = EnumSet.of(DocumentFormat.PDF);
+      EnumSet.of(
+          DocumentFormat.PDF,
+          DocumentFormat.PCLM,
+          DocumentFormat.PWG_RASTER,
+          DocumentFormat.URF,
+          DocumentFormat.JPEG,
+          DocumentFormat.PNG,
+          DocumentFormat.TIFF,
+          DocumentFormat.TEXT);
+  private static final Set<DocumentFormat> WRITTEN =
+      EnumSet.of(
+          DocumentFormat.PDF,
+          DocumentFormat.PWG_RASTER,
+          DocumentFormat.URF,
+          DocumentFormat.POSTSCRIPT,
+          DocumentFormat.PCL5);
 
   private final @Nullable Path ghostscript;
   private final Workers workers;

@@ -34,6 +34,10 @@ final class Ghostscript {
   private static final String REPORT_PAGES =
       "<< /EndPage { exch pop 2 ne dup { (.) print flush } if } bind >> setpagedevice";
 
+  /** Ghostscript would otherwise make up a blank page. */
+  private static final String REPORT_NO_PAGES =
+      "systemdict begin currentpagedevice /PageCount get 0 eq { (Error: /nopages ) print flush } if";
+
   private Ghostscript() {}
 
   static @Nullable Path onPath() {
@@ -68,10 +72,20 @@ final class Ghostscript {
                 ? "its PostScript needs more than " + (MOST_KILOBYTES >> 10) + " MB of memory"
                 : "Ghostscript stopped at an error in it (" + error + ")");
       }
+      if (error.equals("nopages") && !isEps(source)) {
+        throw new ConversionException("it has no pages");
+      }
     } finally {
       process.destroyForcibly();
     }
     return pdf;
+  }
+
+  /** An EPS file need not call {@code showpage}, and is one page all the same. */
+  private static boolean isEps(Path source) throws IOException {
+    try (InputStream in = Files.newInputStream(source)) {
+      return new String(in.readNBytes(32), ISO_8859_1).contains("EPSF");
+    }
   }
 
   private static List<String> command(Path pdf, Order order) {
@@ -108,7 +122,9 @@ final class Ghostscript {
             "-c",
             REPORT_PAGES,
             "-f",
-            "-_"));
+            "-_",
+            "-c",
+            REPORT_NO_PAGES));
     return command;
   }
 

@@ -18,9 +18,6 @@ final class Imposition {
 
   private static final double GUTTER = 6;
 
-  /** Sizes that differ by no more than this, 2 mm, are the same paper. */
-  private static final double SLACK = 5.7;
-
   private final Order order;
   private final Layout layout;
   private final @Nullable Orientation orientation;
@@ -103,7 +100,7 @@ final class Imposition {
     return media.isEmpty() || media.contains(own)
         ? own
         : media.stream()
-            .filter(each -> isSame(Size.of(each), Size.of(own)))
+            .filter(each -> Size.of(each).isAbout(Size.of(own)))
             .findFirst()
             .orElse(media.get(0));
   }
@@ -124,9 +121,9 @@ final class Imposition {
   private double scale(Page page, Size view) {
     Size size = page.size();
     double fit = fitting(size, printable(view));
-    boolean fits = size.width() <= view.width() + SLACK && size.height() <= view.height() + SLACK;
+    boolean fits = size.fitsIn(view);
     // A photograph has no margins of its own, but a scan of a whole sheet does.
-    boolean photograph = page.isImage() && !isSame(size, view);
+    boolean photograph = page.isImage() && !size.isAbout(view);
     return switch (layout.scaling()) {
       case NONE -> 1;
       case FIT -> fit;
@@ -134,11 +131,6 @@ final class Imposition {
       case AUTO -> photograph || !fits ? fit : 1;
       case AUTO_FIT -> photograph || !fits ? Math.min(1, fit) : 1;
     };
-  }
-
-  private static boolean isSame(Size one, Size other) {
-    return Math.abs(one.width() - other.width()) <= SLACK
-        && Math.abs(one.height() - other.height()) <= SLACK;
   }
 
   /** Labels and cards get smaller margins. */

@@ -54,6 +54,10 @@ record Order(
     return folder.resolve("output");
   }
 
+  boolean allowsColor() {
+    return !options.grayscale() && printer.printsColor();
+  }
+
   /** The paper for pages that have no size of their own, or one that the printer lacks. */
   PageSize usualPaper() {
     PageSize asked = options.media();

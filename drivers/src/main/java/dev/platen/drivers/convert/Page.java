@@ -4,7 +4,7 @@ import java.io.IOException;
 import org.apache.pdfbox.pdmodel.graphics.form.PDFormXObject;
 
 /** A page of the source, upright, with its lower left corner at the origin and points for units. */
-interface Page {
+sealed interface Page permits PdfPage, Picture {
   Size size();
 
   /** True for a photograph or a scan, whose size does not choose its paper. */

@@ -9,9 +9,21 @@ import org.apache.pdfbox.pdmodel.common.PDRectangle;
 record Size(double width, double height) {
   private static final double POINTS_PER_HUNDREDTH_MM = 72.0 / 2540;
 
+  /** Producers round sizes by up to 2 mm. */
+  private static final double SLACK = 5.7;
+
   static Size of(PageSize paper) {
     return new Size(
         paper.width() * POINTS_PER_HUNDREDTH_MM, paper.height() * POINTS_PER_HUNDREDTH_MM);
+  }
+
+  /** Whether the two are the same paper, the same way up. */
+  boolean isAbout(Size other) {
+    return fitsIn(other) && other.fitsIn(this);
+  }
+
+  boolean fitsIn(Size other) {
+    return width <= other.width + SLACK && height <= other.height + SLACK;
   }
 
   PageSize paper() {

@@ -18,8 +18,11 @@ import java.util.List;
 final class Sources {
   private final Workshop shop;
   private final Order order;
+  private final boolean recodeImages;
 
-  Sources(Workshop shop) {
+  /** With {@code recodeImages}, PDFs go through Ghostscript, to be rid of JPEG 2000. */
+  Sources(Workshop shop, boolean recodeImages) {
+    this.recodeImages = recodeImages;
     this.shop = shop;
     this.order = shop.order();
   }
@@ -49,12 +52,24 @@ final class Sources {
 
   private List<? extends Page> open(DocumentFormat format, Path file) throws IOException {
     return switch (format) {
-      case PDF, PCLM -> PdfSource.pages(file, shop);
+      case PDF, PCLM -> recodeImages ? recoded(file) : PdfSource.pages(file, shop);
+      case PWG_RASTER, URF -> RasterSource.pages(file, shop);
+      case JPEG, PNG, TIFF -> ImageSource.pages(file, format, shop);
+      case TEXT -> PdfSource.pages(TextSource.toPdf(file, shop), shop);
       case POSTSCRIPT -> PdfSource.pages(Ghostscript.toPdf(file, shop), shop);
       default ->
           throw new ConversionException(
               "part of it is " + format.keyword() + ", which cannot be converted");
     };
+  }
+
+  private List<PdfPage> recoded(Path pdf) throws IOException {
+    List<PdfPage> pages = PdfSource.pages(Ghostscript.toPdf(pdf, shop), shop);
+    if (pages.size() != PdfSource.pages(pdf, shop).size()) {
+      throw new ConversionException(
+          "it has JPEG 2000 images, and is too damaged for Ghostscript to read");
+    }
+    return pages;
   }
 
   private Path extract(Part part) throws IOException {

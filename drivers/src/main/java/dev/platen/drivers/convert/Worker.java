@@ -43,7 +43,7 @@ final class Worker {
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xms32m",
                 "-Xmx" + limits.heapMegabytes() + "m",
-                "-Xmn" + Math.min(64, limits.heapMegabytes() / 4) + "m",
+                "-XX:MaxNewSize=" + Math.min(64, limits.heapMegabytes() / 4) + "m",
                 "-XX:+ExitOnOutOfMemoryError",
                 "-XX:+UseSerialGC",
                 "-XX:-ShrinkHeapInSteps",

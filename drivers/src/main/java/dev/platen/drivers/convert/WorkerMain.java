@@ -46,6 +46,7 @@ final class WorkerMain {
     System.setOut(nowhere);
     System.setErr(nowhere);
     ImageIO.setUseCache(false);
+    Fonts.install();
     DataInputStream orders = new DataInputStream(System.in);
     Order order = null;
     try {
@@ -80,7 +81,7 @@ final class WorkerMain {
 
   private String attempt(Order order) {
     try {
-      Rewrite.run(new Workshop(order, this::progress));
+      Rewrite.run(order, this::progress);
       return DONE;
     } catch (ConversionException e) {
       return failure(REFUSED, String.valueOf(e.getMessage()), e.getCause());

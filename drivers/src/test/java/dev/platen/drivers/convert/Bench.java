@@ -23,6 +23,8 @@ import java.util.List;
 
 /** A folder, a converter, and outside programs to read its work back. */
 final class Bench {
+  static final PageSize A6 = new PageSize(10500, 14800);
+
   /** One for all tests, so that its worker stays warm. It ends with the tests' JVM. */
   private static final Converters SHARED = new Converters();
 

@@ -1,9 +1,15 @@
 package dev.platen.drivers.convert;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.awt.Color;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDPage;
 import org.apache.pdfbox.pdmodel.PDPageContentStream;
@@ -15,7 +21,7 @@ import org.apache.pdfbox.pdmodel.font.Standard14Fonts;
 final class Pdfs {
   private Pdfs() {}
 
-  /** A page with a black square in its top left quarter, and "pN" in its bottom right one. */
+  /** A page with a square in its top left quarter, and "pN" in its bottom right one. */
   static PDPage addPage(PDDocument document, PDRectangle size, Color square) throws IOException {
     PDPage page = new PDPage(size);
     document.addPage(page);
@@ -47,6 +53,54 @@ final class Pdfs {
 
   static Path black(Bench bench, int pages) throws IOException {
     return of(bench, PDRectangle.A4, Collections.nCopies(pages, Color.BLACK).toArray(Color[]::new));
+  }
+
+  /** One page of {@code content}, which may use the font F, the space Spot and two shadings. */
+  static Path drawn(Bench bench, PDRectangle size, String content) throws IOException {
+    return written(
+        bench, "/MediaBox [0 0 %s %s]".formatted(size.getWidth(), size.getHeight()), content, "");
+  }
+
+  /** Without a cross-reference table, and with a wrong page count. */
+  static Path written(
+      Bench bench,
+      String pageEntries,
+      String content,
+      String catalogEntries,
+      String... objectsFrom5)
+      throws IOException {
+    String red = "<< /FunctionType 2 /Domain [0 1] /N 1 /C0 [1 0 0] /C1 [1 0 0] >>";
+    String shading = "<< /ShadingType 2 /ColorSpace /DeviceRGB /Coords [0 0 999 0] /Function %s >>";
+    List<String> objects = new ArrayList<>();
+    objects.add("<< /Type /Catalog /Pages 2 0 R " + catalogEntries + " >>");
+    objects.add(
+        "<< /Type /Pages /Kids [3 0 R] /Count 9 /Resources << /Font << /F << /Type /Font"
+            + " /Subtype /Type1 /BaseFont /Times-Roman >> >> /ColorSpace << /Spot [/Separation /Red /DeviceRGB "
+            + red
+            + "] >> /Shading << /Red "
+            + shading.formatted(red)
+            + " /Grey "
+            + shading.formatted(red.replace("1 0 0", ".5 .5 .5"))
+            + " >> >> >>");
+    objects.add("<< /Type /Page /Parent 2 0 R /Contents 4 0 R " + pageEntries + " >>");
+    objects.add(stream("", content));
+    objects.addAll(List.of(objectsFrom5));
+    String body =
+        IntStream.range(0, objects.size())
+            .mapToObj(i -> (i + 1) + " 0 obj\n" + objects.get(i) + "\nendobj\n")
+            .collect(Collectors.joining());
+    return bench.file(
+        "pdf", ("%PDF-1.4\n" + body + "trailer\n<< /Root 1 0 R >>\n%%EOF\n").getBytes(ISO_8859_1));
+  }
+
+  static String stream(String entries, String content) {
+    return "<< "
+        + entries
+        + " /Length "
+        + content.length()
+        + " >>\nstream\n"
+        + content
+        + "\nendstream";
   }
 
   static Path save(Bench bench, PDDocument document) throws IOException {
