@@ -12,6 +12,9 @@ import dev.platen.drivers.Drivers;
 import dev.platen.drivers.convert.Converters;
 import dev.platen.ipp.Identities;
 import dev.platen.ipp.IppEndpoint;
+import dev.platen.plugins.InvalidPluginsException;
+import dev.platen.plugins.Plugins;
+import dev.platen.spool.connector.Connectors;
 import dev.platen.spool.document.FolderStore;
 import dev.platen.spool.events.Subscriptions;
 import dev.platen.spool.pipeline.Spool;
@@ -106,6 +109,7 @@ public final class Server {
   }
 
   private Started wire() throws IOException {
+    Plugins plugins = plugins();
     DataFolder data = keep(DataFolder.take(settings.get(Settings.DATA)));
     String token = data.adminToken();
     List<X509Certificate> authorities = Trust.printerAuthorities(settings);
@@ -120,16 +124,22 @@ public final class Server {
     ApiTokens tokens = new ApiTokens(database);
     tokens.setAdministrator(token).block();
 
+    keep(plugins);
     Drivers drivers =
         keep(new Drivers(printerFolders(data), new PrinterPins(database), authorities));
-    Site site = new Site(database, drivers);
+    Connectors connectors =
+        device -> (Plugins.handles(device.uri()) ? plugins : drivers).forDevice(device);
+    Site site = new Site(database, connectors);
     Demo.setUp(site, data.printed());
     FolderStore store = new FolderStore(data.documents(database.installation()));
     SpoolLimits limits = SpoolLimits.DEFAULT.withJobBytes(settings.get(Settings.MAX_JOB_SIZE));
     PrometheusMeterRegistry meters = meters(certificates);
     Spool spool =
-        keep(Spool.start(database, store, site, drivers, keep(new Converters()), limits, meters));
+        keep(
+            Spool.start(database, store, site, connectors, keep(new Converters()), limits, meters));
     Subscriptions subscriptions = keep(new Subscriptions(database, site, spool));
+
+    plugins.start(site);
 
     Path testPage = Demo.testPage(data.path());
     String queue = Demo.queueIn(requireNonNull(site.catalog().block()));
@@ -146,6 +156,14 @@ public final class Server {
     }
     health.serving(database);
     return new Started(ports.shown(), ports.everywhere(), lpdPort, data.path(), queue, testPage);
+  }
+
+  private Plugins plugins() {
+    try {
+      return Plugins.read(settings.configFile());
+    } catch (InvalidPluginsException mistakes) {
+      throw new SetupException(mistakes.lines());
+    }
   }
 
   private DatabaseAddress embedded(DataFolder data) {

@@ -27,6 +27,7 @@ import dev.platen.spool.site.SitePlan;
 import dev.platen.spool.site.SitePlan.PrinterPlan;
 import dev.platen.spool.site.SitePlan.QueuePlan;
 import dev.platen.spool.store.Database;
+import dev.platen.testing.FakeConverter;
 import dev.platen.testing.Needs;
 import dev.platen.testing.TestPostgres;
 import dev.platen.testing.TestSpool;
@@ -188,7 +189,14 @@ class PluginsTest {
     plugins.start(site);
     FolderStore store = new FolderStore(folder.resolve("documents"));
     spool =
-        Spool.start(database, store, site, plugins, SpoolLimits.DEFAULT, new SimpleMeterRegistry());
+        Spool.start(
+            database,
+            store,
+            site,
+            plugins,
+            new FakeConverter(),
+            SpoolLimits.DEFAULT,
+            new SimpleMeterRegistry());
   }
 
   private Path save(String name, String text) throws IOException {

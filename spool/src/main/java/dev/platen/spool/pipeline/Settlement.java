@@ -12,6 +12,7 @@ import dev.platen.spool.pipeline.Preparation.Impossible;
 import dev.platen.spool.routing.Courier.Turn;
 import dev.platen.spool.store.Database;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.function.BiFunction;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -61,10 +62,7 @@ final class Settlement {
         });
   }
 
-  /**
-   * A printer that stops and does not say how far it came is taken to have printed what it was
-   * sent.
-   */
+  /** Of a job that the printer stops, only the sides that it says it printed are charged. */
   Mono<Void> printed(Turn turn, Taken taken, Fate fate) {
     return record(
         turn,
@@ -75,7 +73,8 @@ final class Settlement {
                 writes, job, describe(job, fate) + taken.remarks(), taken.sent(), taken.used());
           }
           Usage used =
-              (stop.sides() == null ? taken.used() : taken.usedAfter(stop.sides()))
+              taken
+                  .usedAfter(Objects.requireNonNullElse(stop.sides(), 0))
                   .costingAtMost(job.reserved());
           String why = "Stopped on %s: %s.".formatted(turn.printer().name(), stop.reason());
           Status status =

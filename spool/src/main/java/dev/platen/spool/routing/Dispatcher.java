@@ -66,6 +66,12 @@ public final class Dispatcher {
   private final Memo<Version, Map<Integer, Usage>> ablest;
 
   private final Scheduler thread = Schedulers.newSingle("platen-dispatcher", true);
+
+  /**
+   * For publishOn, whose cancelling of tasks on {@link #thread} would take a lock on an event loop.
+   */
+  private final Scheduler hop = Schedulers.fromExecutor(this::soon);
+
   private final long epoch = System.nanoTime();
   private final Set<Integer> wokenQueues = new HashSet<>();
   private final Set<Printer> wokenPrinters = new HashSet<>();
@@ -156,7 +162,7 @@ public final class Dispatcher {
     } else if (!inRound && (allWoken || !wokenQueues.isEmpty() || !wokenPrinters.isEmpty())) {
       inRound = true;
       site.catalog()
-          .publishOn(thread)
+          .publishOn(hop)
           .flatMap(this::round)
           .subscribe(
               null,
@@ -200,7 +206,7 @@ public final class Dispatcher {
         .flatMapMany(Flux::fromIterable)
         .flatMapSequential(job -> placing(round, job, catalog.queue(job.queue()).orElseThrow()), 4)
         .collectList()
-        .publishOn(thread)
+        .publishOn(hop)
         .filter(steps -> !draining)
         .doOnNext(
             steps -> {
