@@ -3,6 +3,8 @@ package dev.platen.drivers;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.platen.drivers.lpd.LpdConnector;
+import dev.platen.drivers.socket.SocketConnector;
 import java.net.URI;
 import java.util.List;
 import org.junit.jupiter.api.AutoClose;
@@ -24,18 +26,20 @@ class DriversTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "ipp://hall/ipp/print, ipp://hall:631/ipp/print",
-    "ipp://[::1]:8631/printers/Büro?x=1, ipp://[::1]:8631/printers/B%C3%BCro?x=1"
-  })
-  void readsAnIppAddress(URI address, URI printerUri) {
-    assertThat(((IppConnector) DRIVERS.forAddress(address)).uri()).isEqualTo(printerUri);
+  @CsvSource({"lpd://hall/lp, hall:515, lp", "LPD://hall:8515/Year%20two/, hall:8515, Year two"})
+  void readsAnLpdAddress(URI address, String printer, String queue) {
+    LpdConnector connector = (LpdConnector) DRIVERS.forAddress(address);
+    assertThat(connector.printer()).hasToString(printer);
+    assertThat(connector.queue()).isEqualTo(queue);
   }
 
   @ParameterizedTest
   @CsvSource({
-    "ipps://hall/ipp/print, ipps:// addresses are not supported",
-    "lpd://hall/queue, lpd:// addresses are not supported",
+    "smb://hall/queue, smb:// addresses are not supported",
+    "lpd://hall, needs a queue",
+    "lpd://hall/a%0Ab, needs a queue",
+    "lpd://hall/lp?reserve=yes, nothing more",
+    "ipps://hall, needs a path",
     "hall, has no kind",
     "socket:hall, needs a host",
     "socket:///hall, needs a host",

@@ -11,8 +11,8 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 
 /** A printer on loopback that follows a script for each connection, one at a time. */
-final class FakePrinter implements AutoCloseable {
-  interface Script {
+public final class FakePrinter implements AutoCloseable {
+  public interface Script {
     void run(Socket connection) throws Exception;
   }
 
@@ -20,7 +20,7 @@ final class FakePrinter implements AutoCloseable {
   private final Semaphore served = new Semaphore(0);
   private final Thread thread;
 
-  FakePrinter(Script script) throws IOException {
+  public FakePrinter(Script script) throws IOException {
     server.setReceiveBufferSize(16 * 1024);
     server.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
     thread = new Thread(() -> serve(script), "fake-printer");
@@ -29,28 +29,32 @@ final class FakePrinter implements AutoCloseable {
   }
 
   /** Keeps the connection open until the printer is closed. */
-  static void hang() throws InterruptedException {
+  public static void hang() throws InterruptedException {
     new CountDownLatch(1).await();
   }
 
-  static void reset(Socket connection) throws IOException {
+  public static void reset(Socket connection) throws IOException {
     connection.setSoLinger(true, 0);
     connection.close();
   }
 
-  int port() {
+  public int port() {
     return server.getLocalPort();
   }
 
-  URI socket() {
+  public URI socket() {
     return URI.create("socket://127.0.0.1:" + port());
   }
 
-  URI ipp() {
+  public URI ipp() {
     return URI.create("ipp://127.0.0.1:" + port() + "/ipp/print");
   }
 
-  void awaitConnectionEnd() throws InterruptedException {
+  public URI at(String scheme, String path) {
+    return URI.create(scheme + "://127.0.0.1:" + port() + path);
+  }
+
+  public void awaitConnectionEnd() throws InterruptedException {
     if (!served.tryAcquire(Printing.PATIENCE.toSeconds(), TimeUnit.SECONDS)) {
       throw new AssertionError("The connection is still open.");
     }
