@@ -17,6 +17,10 @@
       <artifactId>spool</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.platen</groupId>
+      <artifactId>drivers</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
       <version>1.37</version>
