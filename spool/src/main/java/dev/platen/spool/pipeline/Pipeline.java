@@ -144,11 +144,15 @@ final class Pipeline implements Courier {
                     : stages
                         .settlement()
                         .undelivered(turn, outcome)
-                        .thenReturn(
-                            new Result(
-                                outcome instanceof Outcome.NotTaken not ? not.reason() : null,
-                                0,
-                                false)));
+                        .thenReturn(new Result(trouble(outcome), 0, false)));
+  }
+
+  /** A printer that breaks off must rest too, or it would put a pool's whole backlog in doubt. */
+  private static @Nullable String trouble(Outcome outcome) {
+    if (outcome instanceof Outcome.InDoubt doubt) {
+      return doubt.reason();
+    }
+    return outcome instanceof Outcome.NotTaken not ? not.reason() : null;
   }
 
   private Mono<Result> settle(Turn turn, Taken taken, @Nullable String receipt) {
