@@ -2,6 +2,7 @@ package dev.platen.spool.job;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.platen.spool.store.Columns;
 import dev.platen.spool.store.Keywords;
 import dev.platen.spool.store.Sql;
 import java.time.Duration;
@@ -28,7 +29,17 @@ public record JobReads(Sql sql) {
    * @param refusedBy the ids of those that will not take it
    */
   public record Ready(
-      int job, int queue, Instant changed, @Nullable Integer printer, List<Integer> refusedBy) {}
+      int job,
+      int queue,
+      Instant changed,
+      @Nullable Integer printer,
+      List<Integer> refusedBy,
+      Position position) {}
+
+  /** Where a job stands in its queue: by priority, highest first, and then by place. */
+  public record Position(int priority, long place) {
+    public static final Position FRONT = new Position(Integer.MAX_VALUE, 0);
+  }
 
   /** How many of a queue's jobs are in a stage. */
   public record Depth(int queue, Stage stage, long jobs) {}
@@ -72,16 +83,41 @@ public record JobReads(Sql sql) {
         WHERE clear
         ORDER BY begun DESC, priority DESC, place
         """,
-        row ->
-            new Ready(
-                row.integer("id"),
-                row.integer("queue_id"),
-                row.time("changed_at"),
-                row.orNull("printer", Integer.class),
-                List.of(row.get("refused_by", Integer[].class))),
+        JobReads::readReady,
         depths.keySet().toArray(Integer[]::new),
         depths.values().toArray(Integer[]::new),
         except.toArray(Integer[]::new));
+  }
+
+  /** Reads on in one queue, up to the first job that is still being counted. */
+  public Mono<List<Ready>> readyAfter(int queue, Position last, int limit) {
+    return sql.all(
+        """
+        SELECT * FROM (
+          SELECT *, bool_and(stage = 'queued') OVER (ORDER BY priority DESC, place) AS clear FROM (
+            SELECT id, queue_id, stage, changed_at, moved_to AS printer, refused_by, priority, place FROM jobs
+            WHERE queue_id = $1 AND stage IN ('counting', 'queued') AND NOT hold
+              AND (priority < $2 OR (priority = $2 AND place > $3))
+            ORDER BY priority DESC, place LIMIT $4) first) page
+        WHERE clear ORDER BY priority DESC, place
+        """,
+        JobReads::readReady,
+        queue,
+        last.priority(),
+        last.place(),
+        limit);
+  }
+
+  /** Empty unless the job waits for a printer. */
+  public Mono<Ready> waiting(int id) {
+    return sql.one(
+        """
+        SELECT id, queue_id, changed_at, refused_by, priority, place,
+          coalesce(moved_to, CASE WHEN stage = 'part-sent' THEN printer_id END) AS printer
+        FROM jobs WHERE id = $1 AND stage IN ('queued', 'part-sent')
+        """,
+        JobReads::readReady,
+        id);
   }
 
   /** The jobs that have waited longest to be counted, less those in hand. */
@@ -114,6 +150,16 @@ public record JobReads(Sql sql) {
                 row.integer("queue_id"),
                 Keywords.parse(Stage.class, row.text("stage")),
                 row.bigint("count")));
+  }
+
+  private static Ready readReady(Columns row) {
+    return new Ready(
+        row.integer("id"),
+        row.integer("queue_id"),
+        row.time("changed_at"),
+        row.orNull("printer", Integer.class),
+        List.of(row.get("refused_by", Integer[].class)),
+        new Position(row.integer("priority"), row.bigint("place")));
   }
 
   private Mono<List<Job>> inOrder(List<Integer> page) {

@@ -57,12 +57,12 @@ final class Overview {
   }
 
   Mono<Job> explain(Job job) {
-    return site.catalog().map(catalog -> explain(job, catalog));
+    return site.catalog().flatMap(catalog -> explain(job, catalog));
   }
 
   Flux<Job> jobs(JobQuery query) {
     return site.catalog()
-        .flatMapMany(catalog -> jobs.list(query).map(job -> explain(job, catalog)));
+        .flatMapMany(catalog -> jobs.list(query).concatMap(job -> explain(job, catalog)));
   }
 
   Mono<QueueStatus> status(Queue queue) {
@@ -103,14 +103,13 @@ final class Overview {
   }
 
   /** A printer's trouble is shown on the jobs behind it, rather than written to each of them. */
-  private Job explain(Job job, Catalog catalog) {
+  private Mono<Job> explain(Job job, Catalog catalog) {
     if (job.stage() != Stage.QUEUED && job.stage() != Stage.PART_SENT) {
-      return job;
+      return Mono.just(job);
     }
-    return catalog
-        .queue(job.queueId())
-        .flatMap(fleet::obstacle)
+    return Mono.justOrEmpty(catalog.queue(job.queueId()))
+        .flatMap(queue -> fleet.obstacle(job.id(), queue))
         .map(why -> job.with(new Status(job.stage(), Reason.PRINTER_STOPPED, why)))
-        .orElse(job);
+        .defaultIfEmpty(job);
   }
 }

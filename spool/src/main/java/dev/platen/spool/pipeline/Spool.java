@@ -226,7 +226,7 @@ public final class Spool implements AutoCloseable {
           dispatcher.interrupt(job.id());
         }
       }
-      default -> dispatcher.wake(job.queueId());
+      default -> dispatcher.wake(job);
     }
   }
 

@@ -22,6 +22,9 @@ record Choice(List<Seat> seats, Map<Integer, Usage> usage) {
 
   private static final double TIE_SECONDS = 0.05;
 
+  /** A speed learnt during a jam must not keep a printer from the jobs that would correct it. */
+  private static final double MOST_TIMES_SLOWER = 10;
+
   Seat by(Strategy strategy) {
     return switch (strategy) {
       case EARLIEST_FINISH -> earliest(seats);
@@ -40,7 +43,10 @@ record Choice(List<Seat> seats, Map<Integer, Usage> usage) {
   double seconds(Seat seat) {
     double fastest =
         seats.stream().flatMapToDouble(each -> each.secondsASide.stream()).min().orElse(1);
-    return (double) Math.max(1, usageOn(seat).sides()) * seat.secondsASide.orElse(fastest);
+    double aSide = seat.secondsASide.orElse(fastest);
+    boolean stated = seat.printer.capabilities().pagesPerMinute() > 0;
+    return (double) Math.max(1, usageOn(seat).sides())
+        * (stated ? aSide : Math.min(aSide, fastest * MOST_TIMES_SLOWER));
   }
 
   private Seat earliest(List<Seat> among) {

@@ -33,7 +33,7 @@ public interface Courier {
   /**
    * What a turn showed of the printer.
    *
-   * @param trouble why it did not take the job, if it may later
+   * @param trouble why it did not take the job, if it may later, or why it broke off
    * @param sides how many it took
    * @param finished whether it is known to have printed them already
    */

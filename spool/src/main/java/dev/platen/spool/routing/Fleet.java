@@ -3,21 +3,28 @@ package dev.platen.spool.routing;
 import static java.util.stream.Collectors.joining;
 
 import dev.platen.spool.device.Report;
+import dev.platen.spool.job.JobReads;
 import dev.platen.spool.routing.PrinterStatus.State;
+import dev.platen.spool.routing.Seat.Word;
 import dev.platen.spool.site.Printer;
 import dev.platen.spool.site.Queue;
 import java.util.Collection;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import reactor.core.publisher.Mono;
 
 /** What this server knows of its printers. Any thread may read it. */
 public final class Fleet {
   private final Map<Integer, Lane> lanes = new ConcurrentHashMap<>();
   private final Monitor monitor;
+  private final JobReads jobs;
+  private final Candidates candidates;
 
-  Fleet(Monitor monitor) {
+  Fleet(Monitor monitor, JobReads jobs, Candidates candidates) {
     this.monitor = monitor;
+    this.jobs = jobs;
+    this.candidates = candidates;
   }
 
   public PrinterStatus status(Printer printer) {
@@ -45,8 +52,20 @@ public final class Fleet {
     return obstacle(queue.printers());
   }
 
+  /** Why a waiting job cannot print, if its queue is paused or no printer for it is usable. */
+  public Mono<String> obstacle(int job, Queue queue) {
+    if (queue.paused()
+        || queue.printers().size() == 1
+        || queue.printers().stream().allMatch(printer -> status(printer).usable())) {
+      return Mono.justOrEmpty(obstacle(queue));
+    }
+    return jobs.waiting(job)
+        .flatMap(waiting -> candidates.of(waiting, queue))
+        .flatMap(candidate -> Mono.justOrEmpty(obstacle(candidate.able())));
+  }
+
   /** Why none of these printers is usable, if none is. */
-  public Optional<String> obstacle(Collection<Printer> printers) {
+  private Optional<String> obstacle(Collection<Printer> printers) {
     return printers.stream().anyMatch(printer -> status(printer).usable())
         ? Optional.empty()
         : Optional.of(
@@ -64,6 +83,14 @@ public final class Fleet {
   }
 
   Seat seat(Printer printer, double now) {
-    return new Seat(printer, lane(printer), monitor.obstacle(printer).isPresent(), now);
+    Word word =
+        monitor.obstacle(printer).isPresent()
+            ? Word.BLOCKED
+            : monitor.away(printer).isPresent() ? Word.NONE : Word.READY;
+    return new Seat(printer, lane(printer), word, now);
+  }
+
+  void watchClosely(Printer printer) {
+    monitor.used(printer);
   }
 }

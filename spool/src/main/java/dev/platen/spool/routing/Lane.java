@@ -24,6 +24,7 @@ final class Lane {
   private volatile @Nullable Use use;
   private volatile @Nullable String trouble;
   private boolean resting;
+  private boolean cutShort;
   private Duration nextRest = FIRST_REST;
   private long lastTurn;
   private double trustedUntil = Double.NEGATIVE_INFINITY;
@@ -65,6 +66,7 @@ final class Lane {
   Mono<Stop> take(int job, long turn) {
     Use taken = new Use(job, Sinks.one());
     use = taken;
+    cutShort = false;
     lastTurn = turn;
     return taken.stop().asMono();
   }
@@ -72,8 +74,19 @@ final class Lane {
   void stop(Stop why) {
     Use now = use;
     if (now != null) {
+      cutShort = true;
       now.stop().tryEmitValue(why);
     }
+  }
+
+  /** Whether we stopped the turn, so that its failure says nothing of the printer. */
+  boolean cutShort() {
+    return cutShort;
+  }
+
+  /** Ends a turn that showed neither that the printer works nor that it does not. */
+  void release() {
+    use = null;
   }
 
   /**

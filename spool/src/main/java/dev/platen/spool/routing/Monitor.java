@@ -10,9 +10,11 @@ import dev.platen.spool.site.Catalog;
 import dev.platen.spool.site.Printer;
 import dev.platen.spool.site.Site;
 import dev.platen.spool.site.Text;
+import dev.platen.spool.store.DatabaseException;
 import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -128,7 +130,19 @@ final class Monitor {
   }
 
   private void askThoseDue() {
-    site.catalog().flatMapIterable(Catalog::printers).onErrorComplete().subscribe(this::askIfDue);
+    site.catalog()
+        .flatMapIterable(this::longestUnaskedFirst)
+        .onErrorComplete()
+        .subscribe(this::askIfDue);
+  }
+
+  /** Printers that are off are slow to ask, and must not use up every chance of the others. */
+  private List<Printer> longestUnaskedFirst(Catalog catalog) {
+    return catalog.printers().stream()
+        .map(printer -> Map.entry(watch(printer).asked, printer))
+        .sorted(Map.Entry.comparingByKey())
+        .map(Map.Entry::getValue)
+        .toList();
   }
 
   private void askIfDue(Printer printer) {
@@ -146,7 +160,8 @@ final class Monitor {
         .defaultIfEmpty(Report.NOTHING)
         .delayUntil(report -> store(printer, report.capabilities()))
         .doOnNext(report -> heard(printer, watch, report))
-        .doOnError(failure -> lost(watch, failure))
+        .doOnError(
+            failure -> !(failure instanceof DatabaseException), failure -> lost(watch, failure))
         .onErrorComplete()
         .doFinally(
             signal -> {

@@ -12,9 +12,13 @@ import java.util.OptionalDouble;
 final class Pace {
   private static final double MEMORY = 0.8;
 
+  /** Enough for a printer to wake and warm up. */
+  private static final double GRACE_SECONDS = 60;
+
   private double secondsSeen;
   private double sidesSeen;
   private double began;
+  private double expected;
   private double busyBefore;
   private double busyUntil;
 
@@ -30,7 +34,13 @@ final class Pace {
     return inUse ? Math.abs(busyUntil - now) : Math.max(0, busyUntil - now);
   }
 
+  /** Whether the turn under way has taken so long that no job should wait for its end. */
+  boolean stalled(double now) {
+    return now - began > 2 * expected + GRACE_SECONDS;
+  }
+
   void begin(double now, double expectedSeconds) {
+    expected = expectedSeconds;
     began = now;
     busyBefore = busyUntil;
     busyUntil = Math.max(busyUntil, now) + expectedSeconds;
@@ -45,12 +55,5 @@ final class Pace {
         result.finished() || statedPagesPerMinute == 0
             ? now
             : Math.max(busyBefore, began) + (double) result.sides() * 60 / statedPagesPerMinute;
-  }
-
-  /**
-   * A printer that comes back starts level with the others, or it would get every job for a while.
-   */
-  void levelWith(double now, double wait) {
-    busyUntil = Math.max(busyUntil, now + wait);
   }
 }

@@ -2,18 +2,17 @@ package dev.platen.spool.routing;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.platen.spool.cost.Usage;
 import dev.platen.spool.job.JobReads.Ready;
 import dev.platen.spool.site.Handling.Strategy;
 import dev.platen.spool.site.Printer;
 import dev.platen.spool.site.Queue;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Predicate;
 
 /**
  * One pass over the waiting jobs, oldest first. Each is planned onto a printer, but only a job that
@@ -24,89 +23,116 @@ final class Round {
   /**
    * A turn to start.
    *
-   * @param holdsQueue whether the printer may turn out to be away. Later jobs then wait until this
-   *     one is claimed, so that it keeps its place.
+   * @param fallbacks where the job would go if its printer turns out to be away. Later jobs of its
+   *     queue stay off these until it is claimed, so that it keeps its place.
    */
   record Start(
       Ready job,
       Queue queue,
       Printer printer,
       boolean lastChoice,
-      boolean holdsQueue,
+      List<Printer> fallbacks,
       double expectedSeconds) {}
 
-  final List<Start> starts = new ArrayList<>();
-
-  /** Failing printers to try on the side, since their pools have others to use meanwhile. */
-  final List<Printer> probes = new ArrayList<>();
-
-  /** For each queue, how many of its jobs have no healthy printer at all. */
-  final Map<Integer, Integer> stuck = new HashMap<>();
-
-  /** Queues that passed a free printer over on an estimate, which time may prove wrong. */
-  final Set<Integer> toReview = new HashSet<>();
+  private record Member(int queue, int printer) {
+    Member(Queue queue, Printer printer) {
+      this(queue.id(), printer.id());
+    }
+  }
 
   private final Map<Integer, Seat> seats;
-  private final Set<Integer> closed = new HashSet<>();
+  private final Set<Integer> placed = new HashSet<>();
+  private final Set<Member> wanted = new HashSet<>();
+  private final Set<Member> keptForAnEarlierJob = new HashSet<>();
+  private final Set<Integer> toReview = new HashSet<>();
 
-  Round(Map<Integer, Seat> seats) {
+  /**
+   * @param inTurn the jobs that printers have already
+   * @param unclaimed earlier starts whose jobs may yet come back
+   */
+  Round(Map<Integer, Seat> seats, Set<Integer> inTurn, Collection<Start> unclaimed) {
     this.seats = seats;
+    placed.addAll(inTurn);
+    unclaimed.forEach(start -> keep(start.queue(), start.fallbacks()));
   }
 
-  /** {@code ablest} is empty if any member will do. */
-  void place(Ready job, Queue queue, Map<Integer, Usage> ablest) {
-    if (closed.contains(queue.id())) {
-      return;
+  /** Plans the next job, and answers with its turn if it can start now. */
+  Optional<Start> place(Candidate job) {
+    if (!placed.add(job.job().job())) {
+      return Optional.empty();
     }
-    List<Seat> able =
-        queue.printers().stream().map(printer -> requireNonNull(seats.get(printer.id()))).toList();
-    able = narrow(able, seat -> Integer.valueOf(seat.printer.id()).equals(job.printer()));
-    able = narrow(able, seat -> ablest.containsKey(seat.printer.id()));
-    able = narrow(able, seat -> !job.refusedBy().contains(seat.printer.id()));
-    List<Seat> healthy = able.stream().filter(seat -> seat.healthy).toList();
-    List<Seat> worthATry = able.stream().filter(seat -> !seat.healthy && seat.open).toList();
-    if (healthy.isEmpty()) {
-      stuck.merge(queue.id(), 1, Integer::sum);
-    } else {
-      worthATry.forEach(this::probe);
+    Queue queue = job.queue();
+    List<Printer> able = job.able();
+    able.forEach(printer -> wanted.add(new Member(queue, printer)));
+    boolean byTurns = queue.settings().handling().strategy() == Strategy.ROUND_ROBIN;
+    List<Seat> among =
+        usable(able).stream().filter(seat -> !byTurns || !kept(queue, seat)).toList();
+    if (among.isEmpty()) {
+      return Optional.empty();
     }
-    if (!healthy.isEmpty() || !worthATry.isEmpty()) {
-      assign(
-          job,
-          queue,
-          new Choice(healthy.isEmpty() ? worthATry : healthy, ablest),
-          able.size() == 1);
-    }
-  }
-
-  private void assign(Ready job, Queue queue, Choice choice, boolean lastChoice) {
-    Strategy strategy = queue.settings().handling().strategy();
-    Seat seat = choice.by(strategy);
-    if (seat.open) {
-      starts.add(
-          new Start(job, queue, seat.printer, lastChoice, !seat.trusted, choice.seconds(seat)));
-    } else if (strategy != Strategy.PRIORITY
-        && choice.seats().stream().anyMatch(other -> other.open)) {
+    Choice choice = new Choice(among, job.ablest());
+    Seat seat = choice.by(queue.settings().handling().strategy());
+    Optional<Start> start =
+        seat.open && !kept(queue, seat)
+            ? Optional.of(start(job, seat, choice.seconds(seat)))
+            : Optional.empty();
+    if (start.isEmpty() && among.stream().anyMatch(other -> other.open)) {
       toReview.add(queue.id());
     }
-    // Taking turns means waiting for the printer whose turn it is.
-    if (strategy == Strategy.ROUND_ROBIN || (seat.open && !seat.trusted)) {
-      closed.add(queue.id());
+    if (start.isEmpty() && byTurns) {
+      keep(queue, able); // Taking turns means waiting for the printer whose turn it is.
     }
     seat.open = false;
     seat.wait += choice.seconds(seat);
+    return start;
   }
 
-  private void probe(Seat seat) {
-    seat.open = false;
-    probes.add(seat.printer);
+  /** The free members that could print none of the queue's jobs so far. */
+  List<Printer> unwanted(Queue queue) {
+    return queue.printers().stream()
+        .filter(printer -> seat(printer).open && seat(printer).healthy)
+        .filter(printer -> !wanted.contains(new Member(queue, printer)))
+        .toList();
   }
 
-  /**
-   * A preference that nobody meets, as when a job's printer has left the pool, is no preference.
-   */
-  private static List<Seat> narrow(List<Seat> seats, Predicate<Seat> preferred) {
-    List<Seat> some = seats.stream().filter(preferred).toList();
-    return some.isEmpty() ? seats : some;
+  /** The failing printers that have rested, and that no job is going to try. */
+  List<Printer> toProbe() {
+    return seats.values().stream()
+        .filter(seat -> seat.open && seat.failing)
+        .map(seat -> seat.printer)
+        .toList();
+  }
+
+  /** The queues that passed a free printer over for one that time may prove slow or stalled. */
+  Set<Integer> toReview() {
+    return toReview;
+  }
+
+  private Start start(Candidate job, Seat seat, double seconds) {
+    List<Printer> others = new ArrayList<>(job.able());
+    others.removeIf(printer -> printer.id() == seat.printer.id());
+    List<Printer> fallbacks = seat.trusted ? List.of() : others;
+    keep(job.queue(), fallbacks);
+    seat.lastTurn = Long.MAX_VALUE;
+    return new Start(job.job(), job.queue(), seat.printer, others.isEmpty(), fallbacks, seconds);
+  }
+
+  /** The healthy ones, or with none of those, any that can be tried. */
+  private List<Seat> usable(List<Printer> able) {
+    List<Seat> all = able.stream().map(this::seat).toList();
+    List<Seat> healthy = all.stream().filter(seat -> seat.healthy).toList();
+    return healthy.isEmpty() ? all.stream().filter(seat -> seat.open).toList() : healthy;
+  }
+
+  private void keep(Queue queue, List<Printer> printers) {
+    printers.forEach(printer -> keptForAnEarlierJob.add(new Member(queue, printer)));
+  }
+
+  private boolean kept(Queue queue, Seat seat) {
+    return keptForAnEarlierJob.contains(new Member(queue, seat.printer));
+  }
+
+  private Seat seat(Printer printer) {
+    return requireNonNull(seats.get(printer.id()));
   }
 }
