@@ -17,8 +17,10 @@ class AddressRoutesTest extends ApiFixture {
     Queue hall = spool.site.catalog().block().queue("hall").orElseThrow();
 
     assertThat(uri).startsWith("ipps://" + admin.server().getAuthority() + "/ipp/print/hall/");
-    assertThat(new PersonalAddresses(spool.database).owner(hall, secret).block()).hasToString("alice");
-    assertThat(admin.send("DELETE", ALICES, BodyPublishers.noBody()).field("revoked")).isEqualTo("true");
+    assertThat(new PersonalAddresses(spool.database).owner(hall, secret).block())
+        .hasToString("alice");
+    assertThat(admin.send("DELETE", ALICES, BodyPublishers.noBody()).field("revoked"))
+        .isEqualTo("true");
     assertThat(new PersonalAddresses(spool.database).owner(hall, secret).block()).isNull();
     assertProblem(admin.post("/api/v1/users/nobody/addresses/hall", ""), 404, "no user");
     assertProblem(admin.post("/api/v1/users/alice/addresses/nowhere", ""), 404, "no queue");
@@ -26,7 +28,8 @@ class AddressRoutesTest extends ApiFixture {
 
   @Test
   void theZoneNeedsADomainAndAHost() {
-    assertThat(admin.get("/api/v1/dns-zone?domain=school.example&host=print.school.example").text()).contains("_universal._sub._ipp._tcp", "rp=ipp/print/hall");
+    assertThat(admin.get("/api/v1/dns-zone?domain=school.example&host=print.school.example").text())
+        .contains("_universal._sub._ipp._tcp", "rp=ipp/print/hall");
     assertProblem(admin.get("/api/v1/dns-zone?domain=school.example"), 400, "host");
   }
 }

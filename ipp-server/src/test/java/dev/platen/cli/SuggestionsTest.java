@@ -12,7 +12,11 @@ class SuggestionsTest {
   @Test
   void eachPrinterGetsItsBestAddressAndALegalNameAndItsOwnWordsStayInComments() {
     List<Found> found =
-        List.of(found("Büro #1", "socket"), found("Büro #1", "ipp"), found("Buro 1\u2028", "socket"), found("印刷", "lpd"));
+        List.of(
+            found("Büro #1", "socket"),
+            found("Büro #1", "ipp"),
+            found("Buro 1\u2028", "socket"),
+            found("印刷", "lpd"));
 
     assertThat(Suggestions.siteFile(found).lines().filter(line -> !line.startsWith("  #")))
         .containsExactly(
@@ -33,7 +37,11 @@ class SuggestionsTest {
   private static Found found(String name, String scheme) {
     List<String> formats = List.of("application/vnd.hp-pcl", "application/pdf", "x/unknown");
     return Arrays.stream(Protocol.values())
-        .map(protocol -> new Found(name, protocol, "p.local", List.of(), 99, "q", "Laser", "", formats, false, null, null, false))
+        .map(
+            protocol ->
+                new Found(
+                    name, protocol, "p.local", List.of(), 99, "q", "Laser", "", formats, false,
+                    null, null, false))
         .filter(each -> each.uri().getScheme().equals(scheme))
         .findFirst()
         .orElseThrow();

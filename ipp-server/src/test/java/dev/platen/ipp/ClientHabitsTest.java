@@ -40,29 +40,51 @@ class ClientHabitsTest extends IppFixture {
   void iosFindsUrfWithDuplexAndASourceForEachReadySize() {
     Given queue = attributes(HALL, "all");
 
-    assertThat(queue.strings("document-format-supported")).contains("application/pdf", "image/urf", "image/pwg-raster", "image/jpeg");
+    assertThat(queue.strings("document-format-supported"))
+        .contains("application/pdf", "image/urf", "image/pwg-raster", "image/jpeg");
     assertThat(queue.strings("urf-supported")).contains("DM1", "SRGB24", "W8", "RS300-600");
-    List<String> sources = members(queue, "media-col-ready").stream().map(ready -> ready.string("media-source").orElseThrow()).toList();
-    assertThat(sources).hasSize(2).doesNotHaveDuplicates().isSubsetOf(queue.strings("media-source-supported"));
+    List<String> sources =
+        members(queue, "media-col-ready").stream()
+            .map(ready -> ready.string("media-source").orElseThrow())
+            .toList();
+    assertThat(sources)
+        .hasSize(2)
+        .doesNotHaveDuplicates()
+        .isSubsetOf(queue.strings("media-source-supported"));
   }
 
   @Test
   void aSizeChosenFromTheReadyListComesBackAsASizeAndNeverAsATray() {
-    Object letter = attributes(HALL, "media-col-ready").find("media-col-ready").orElseThrow().get(1);
-    Object sideways = collection(one("media-size", collection(one("x-dimension", 29704), one("y-dimension", 20990))));
+    Object letter =
+        attributes(HALL, "media-col-ready").find("media-col-ready").orElseThrow().get(1);
+    Object sideways =
+        collection(
+            one("media-size", collection(one("x-dimension", 29704), one("y-dimension", 20990))));
 
     PrintOptions fromList = options(print("alice", text(1)).job("media-col", letter));
 
     assertThat(fromList.media()).isEqualTo(PageSize.LETTER);
     assertThat(fromList.tray()).isNull();
-    assertThat(options(print("alice", text(1)).job("media-col", sideways)).media()).isEqualTo(PageSize.A4);
-    assertThat(options(print("alice", text(1)).job("media", "Letter")).media()).isEqualTo(PageSize.LETTER);
+    assertThat(options(print("alice", text(1)).job("media-col", sideways)).media())
+        .isEqualTo(PageSize.A4);
+    assertThat(options(print("alice", text(1)).job("media", "Letter")).media())
+        .isEqualTo(PageSize.LETTER);
   }
 
   @Test
   void aQueueOffersAndTakesOnlyWhatItsPrinterCanDo() {
     PageSize a5 = PageSize.called("a5").orElseThrow();
-    Capabilities plain = new Capabilities(List.of(), false, false, List.of(a5), List.of("manual"), List.of(600), 0, null, List.of());
+    Capabilities plain =
+        new Capabilities(
+            List.of(),
+            false,
+            false,
+            List.of(a5),
+            List.of("manual"),
+            List.of(600),
+            0,
+            null,
+            List.of());
     test.printer("hall-1", new PrinterSettings(plain, Quirks.NONE, Tariff.FREE));
 
     Given queue = attributes(HALL, "all");
@@ -73,18 +95,41 @@ class ClientHabitsTest extends IppFixture {
     assertThat(queue.strings("sides-supported")).containsExactly("one-sided");
     assertThat(queue.strings("media-supported")).containsExactly(a5.pwgName());
     assertThat(
-            ask(print("alice", text(1)).job("sides", "two-sided-long-edge").job("print-color-mode", "color").job("media", "iso_a4_210x297mm")).unsupported())
+            ask(print("alice", text(1))
+                    .job("sides", "two-sided-long-edge")
+                    .job("print-color-mode", "color")
+                    .job("media", "iso_a4_210x297mm"))
+                .unsupported())
         .containsExactly("sides", "print-color-mode", "media");
-    assertThat(options(print("alice", text(1)).job("media-col", collection(one("media-source", "manual")))).tray()).isEqualTo("manual");
+    assertThat(
+            options(
+                    print("alice", text(1))
+                        .job("media-col", collection(one("media-source", "manual"))))
+                .tray())
+        .isEqualTo("manual");
   }
 
   @Test
   void aQueueWithItsOwnFormatsRefusesOthersByTheirBytes() {
-    Capabilities pdfOnly = new Capabilities(List.of(DocumentFormat.PDF), null, null, List.of(), List.of(), List.of(), 0, null, List.of());
+    Capabilities pdfOnly =
+        new Capabilities(
+            List.of(DocumentFormat.PDF),
+            null,
+            null,
+            List.of(),
+            List.of(),
+            List.of(),
+            0,
+            null,
+            List.of());
     test.queue("hall", hall.settings().with(pdfOnly), "hall-1");
 
     assertThat(attributes(HALL, "all").find("urf-supported")).isEmpty();
-    assertThat(ask(print("alice", text(1))).expect(Status.clientErrorDocumentFormatNotSupported).message()).contains("only pdf");
+    assertThat(
+            ask(print("alice", text(1)))
+                .expect(Status.clientErrorDocumentFormatNotSupported)
+                .message())
+        .contains("only pdf");
   }
 
   @Test
@@ -93,9 +138,17 @@ class ClientHabitsTest extends IppFixture {
     int tried = 0;
     try (IppConnection connection = connect()) {
       for (String name : TemplateOffer.SETTABLE) {
-        if (!List.of("copies", "job-account-id", "job-name", "job-priority", "media-col", "page-ranges").contains(name)) {
+        if (!List.of(
+                "copies", "job-account-id", "job-name", "job-priority", "media-col", "page-ranges")
+            .contains(name)) {
           for (Object value : queue.find(name + "-supported").orElseThrow()) {
-            connection.ask(Ipp.request(Operation.validateJob, HALL).with("ipp-attribute-fidelity", true).job(name, value).bytes()).ok();
+            connection
+                .ask(
+                    Ipp.request(Operation.validateJob, HALL)
+                        .with("ipp-attribute-fidelity", true)
+                        .job(name, value)
+                        .bytes())
+                .ok();
             tried++;
           }
         }
@@ -110,36 +163,49 @@ class ClientHabitsTest extends IppFixture {
       assertThat(attributes(path, "printer-name").string("printer-name")).hasValue("hall");
     }
     test.queue("annex", hall.settings(), "hall-1");
-    ask(Ipp.request(Operation.getPrinterAttributes, "/ipp/print")).expect(Status.clientErrorNotFound);
+    ask(Ipp.request(Operation.getPrinterAttributes, "/ipp/print"))
+        .expect(Status.clientErrorNotFound);
     ask(Ipp.request(CUPS_GET_DEFAULT)).expect(Status.clientErrorNotFound);
 
     test.queue("annex", hall.settings().with(new Listing("", "", true, true)), "hall-1");
 
     assertThat(attributes("/ipp/print", "printer-name").string("printer-name")).hasValue("annex");
-    assertThat(ask(Ipp.request(CUPS_GET_DEFAULT)).ok().printer().string("printer-name")).hasValue("annex");
+    assertThat(ask(Ipp.request(CUPS_GET_DEFAULT)).ok().printer().string("printer-name"))
+        .hasValue("annex");
   }
 
   @Test
   void chromeOsListsQueuesWithoutCredentialsAndSetsEachUpAtItsOwnPath() {
-    test.queue("büro", hall.settings().with(new Listing("Second floor", "", true, false)), "hall-1");
+    test.queue(
+        "büro", hall.settings().with(new Listing("Second floor", "", true, false)), "hall-1");
     test.queue("hidden", hall.settings().with(new Listing("", "", false, false)), "hall-1");
 
     List<String> names =
-        ask(Ipp.request(CUPS_GET_PRINTERS)).ok().groups(Tag.printerAttributes).stream().map(each -> each.string("printer-name").orElseThrow()).toList();
+        ask(Ipp.request(CUPS_GET_PRINTERS)).ok().groups(Tag.printerAttributes).stream()
+            .map(each -> each.string("printer-name").orElseThrow())
+            .toList();
 
     assertThat(names).containsExactly("büro", "hall");
     Given queue = attributes("/printers/b%C3%BCro", "all");
     assertThat(queue.strings("ipp-features-supported")).contains("ipp-everywhere");
     assertThat(queue.strings("ipp-versions-supported")).contains("2.0");
     assertThat(queue.find("oauth-authorization-server-uri")).isEmpty();
-    assertThat(queue.uri("printer-uri-supported").orElseThrow().getRawPath()).isEqualTo("/ipp/print/b%C3%BCro");
+    assertThat(queue.uri("printer-uri-supported").orElseThrow().getRawPath())
+        .isEqualTo("/ipp/print/b%C3%BCro");
   }
 
   @Test
   void windowsGetsWhatItsSetUpAsksForAndNoClaimToACertificate() {
     Given queue =
         attributes(
-            HALL, "printer-device-id", "printer-firmware-name", "document-format-preferred", "media-default", "printer-uuid", "mopria-certified", "mopria_certified");
+            HALL,
+            "printer-device-id",
+            "printer-firmware-name",
+            "document-format-preferred",
+            "media-default",
+            "printer-uuid",
+            "mopria-certified",
+            "mopria_certified");
 
     assertThat(queue.all()).hasSize(5);
     assertThat(queue.uri("printer-uuid")).hasValue(URI.create("urn:uuid:" + hall.uuid()));
@@ -150,7 +216,8 @@ class ClientHabitsTest extends IppFixture {
     for (Attribute<?> attribute : attributes(HALL, "all", "media-col-database").all()) {
       assertThat(attribute.stream().filter(String.class::isInstance).map(String.class::cast))
           .as(attribute.getName())
-          .allMatch(keyword -> keyword.matches("[A-Za-z0-9._-]{1,255}") && !keyword.matches("\\d+"));
+          .allMatch(
+              keyword -> keyword.matches("[A-Za-z0-9._-]{1,255}") && !keyword.matches("\\d+"));
     }
     assertThat(attributes(HALL, "all").find("media-col-database")).isEmpty();
   }
@@ -161,16 +228,25 @@ class ClientHabitsTest extends IppFixture {
     List<String> icons = queue.find("printer-icons").orElseThrow().strings();
 
     for (int i = 0; i < icons.size(); i++) {
-      assertThat(ImageIO.read(new ByteArrayInputStream(get(URI.create(icons.get(i))))).getWidth()).isEqualTo(List.of(48, 128, 512).get(i));
+      assertThat(ImageIO.read(new ByteArrayInputStream(get(URI.create(icons.get(i))))).getWidth())
+          .isEqualTo(List.of(48, 128, 512).get(i));
     }
-    assertThat(get(queue.uri("printer-more-info").orElseThrow())).asString(UTF_8).contains("0.05 a side, 0.20 in colour");
+    assertThat(get(queue.uri("printer-more-info").orElseThrow()))
+        .asString(UTF_8)
+        .contains("0.05 a side, 0.20 in colour");
     ask(Ipp.request(Operation.identifyPrinter, HALL).with("message", Values.text("Here"))).ok();
-    assertThat(ask(Ipp.request(Operation.identifyPrinter, HALL).with("identify-actions", "sound")).unsupported()).containsExactly("identify-actions");
+    assertThat(
+            ask(Ipp.request(Operation.identifyPrinter, HALL).with("identify-actions", "sound"))
+                .unsupported())
+        .containsExactly("identify-actions");
   }
 
   private byte[] get(URI page) {
     try (IppConnection connection = connect()) {
-      return connection.write("GET " + page.getRawPath() + " HTTP/1.1\r\nHost: localhost\r\n\r\n").read().body;
+      return connection
+          .write("GET " + page.getRawPath() + " HTTP/1.1\r\nHost: localhost\r\n\r\n")
+          .read()
+          .body;
     }
   }
 
@@ -179,10 +255,15 @@ class ClientHabitsTest extends IppFixture {
   }
 
   private Given attributes(String path, Object... names) {
-    return ask(Ipp.request(Operation.getPrinterAttributes, path).with("requested-attributes", names)).ok().printer();
+    return ask(Ipp.request(Operation.getPrinterAttributes, path)
+            .with("requested-attributes", names))
+        .ok()
+        .printer();
   }
 
   private static List<Given> members(Given group, String name) {
-    return group.find(name).orElseThrow().stream().map(each -> new Given(((AttributeCollection) each).getAttributes())).toList();
+    return group.find(name).orElseThrow().stream()
+        .map(each -> new Given(((AttributeCollection) each).getAttributes()))
+        .toList();
   }
 }

@@ -53,7 +53,8 @@ class IdentityTest extends IppFixture {
     require(Login.PASSWORD);
 
     try (IppConnection plain = connect()) {
-      Answer validate = plain.ask(Ipp.request(Operation.validateJob, HALL).by("dora").bytes(), RIGHT);
+      Answer validate =
+          plain.ask(Ipp.request(Operation.validateJob, HALL).by("dora").bytes(), RIGHT);
       assertThat(validate.http).isEqualTo(426);
       assertThat(validate.headers).doesNotContainKey("WWW-Authenticate");
     }
@@ -70,7 +71,8 @@ class IdentityTest extends IppFixture {
 
     try (IppConnection connection = secure()) {
       for (int i = 0; i < 30; i++) {
-        assertThat(connection.ask(print("dora", text(1)).bytes()).headers.get("WWW-Authenticate")).startsWith("Basic");
+        assertThat(connection.ask(print("dora", text(1)).bytes()).headers.get("WWW-Authenticate"))
+            .startsWith("Basic");
       }
       assertThat(allJobs()).isEmpty();
       connection.ask(print("dora", text(1)).bytes(), RIGHT).ok();
@@ -81,25 +83,42 @@ class IdentityTest extends IppFixture {
   void attributesStayOpenAndTheirThreeListsStayAligned() throws Exception {
     require(Login.PASSWORD);
 
-    Given queue = overTls(Ipp.request(Operation.getPrinterAttributes, HALL), basic("dora:stale")).ok().printer();
+    Given queue =
+        overTls(Ipp.request(Operation.getPrinterAttributes, HALL), basic("dora:stale"))
+            .ok()
+            .printer();
 
-    assertThat(queue.find("printer-uri-supported").orElseThrow().strings()).map(uri -> URI.create(uri).getScheme()).containsExactly("ipp", "ipps");
+    assertThat(queue.find("printer-uri-supported").orElseThrow().strings())
+        .map(uri -> URI.create(uri).getScheme())
+        .containsExactly("ipp", "ipps");
     assertThat(queue.strings("uri-security-supported")).containsExactly("none", "tls");
     assertThat(queue.strings("uri-authentication-supported")).containsExactly("basic", "basic");
   }
 
   @Test
-  void everyStepOfAJobIsChallengedAlikeAndAClaimedNameReachesNothingThroughAnOpenQueue() throws Exception {
+  void everyStepOfAJobIsChallengedAlikeAndAClaimedNameReachesNothingThroughAnOpenQueue()
+      throws Exception {
     require(Login.PASSWORD);
     test.queue("open", hall.settings().with(Access.OPEN), "hall-1");
     Ipp create = Ipp.request(Operation.createJob, HALL).with("job-name", Values.name("Marks"));
     assertThat(overTls(create).http).isEqualTo(401);
     int id = overTls(create, RIGHT).ok().jobId();
 
-    assertThat(overTls(about(Operation.sendDocument, id, "dora").with("last-document", true).document(text(1))).http).isEqualTo(401);
-    assertThat(ask(Ipp.request(Operation.cancelJob, "/ipp/print/open").with("job-id", id).by("dora")).http).isEqualTo(426);
-    assertThat(ask(about(Operation.getJobAttributes, id, "dora")).ok().job().string("job-name")).hasValue("Private");
-    assertThat(overTls(about(Operation.getJobAttributes, id, "x"), RIGHT).job().string("job-name")).hasValue("Marks");
+    assertThat(
+            overTls(
+                    about(Operation.sendDocument, id, "dora")
+                        .with("last-document", true)
+                        .document(text(1)))
+                .http)
+        .isEqualTo(401);
+    assertThat(
+            ask(Ipp.request(Operation.cancelJob, "/ipp/print/open").with("job-id", id).by("dora"))
+                .http)
+        .isEqualTo(426);
+    assertThat(ask(about(Operation.getJobAttributes, id, "dora")).ok().job().string("job-name"))
+        .hasValue("Private");
+    assertThat(overTls(about(Operation.getJobAttributes, id, "x"), RIGHT).job().string("job-name"))
+        .hasValue("Marks");
   }
 
   @Test
@@ -119,7 +138,8 @@ class IdentityTest extends IppFixture {
 
     assertThat(printed.packet().getVersionNumber()).isEqualTo(0x0100);
     assertThat(test.awaitStage(printed.jobId(), Stage.COMPLETED).user()).isEqualTo(dora.name());
-    assertThat(queue.find("printer-uri-supported").orElseThrow().strings()).allMatch(uri -> uri.endsWith(path));
+    assertThat(queue.find("printer-uri-supported").orElseThrow().strings())
+        .allMatch(uri -> uri.endsWith(path));
     ask(print("dora", text(1))).expect(Status.clientErrorNotAuthorized);
     addresses.revoke(dora, hall).block();
     assertThat(ask(job).expect(Status.clientErrorNotFound).message()).contains("revoked");
@@ -127,14 +147,28 @@ class IdentityTest extends IppFixture {
 
   @Test
   void usersGroupsAndAddressesAreAllowedAndDenied() {
-    Crowd staffAndBob = new Crowd(List.of(new UserName("bob")), List.of("Staff"), List.of(AddressRange.parse("127.0.0.0/8")));
-    set(new Access(Login.NONE, staffAndBob, new Crowd(List.of(new UserName("bob")), List.of(), List.of())));
+    Crowd staffAndBob =
+        new Crowd(
+            List.of(new UserName("bob")),
+            List.of("Staff"),
+            List.of(AddressRange.parse("127.0.0.0/8")));
+    set(
+        new Access(
+            Login.NONE,
+            staffAndBob,
+            new Crowd(List.of(new UserName("bob")), List.of(), List.of())));
 
     ask(print("dora", text(1))).ok();
     ask(print("BOB@school.example", text(1))).expect(Status.clientErrorNotAuthorized);
-    ask(Ipp.request(Operation.createJob, HALL).by("stranger")).expect(Status.clientErrorNotAuthorized);
-    set(new Access(Login.NONE, Crowd.NOBODY, new Crowd(List.of(), List.of(), List.of(AddressRange.parse("127.0.0.1")))));
-    assertThat(ask(print("dora", text(1))).expect(Status.clientErrorNotAuthorized).message()).contains("127.0.0.1");
+    ask(Ipp.request(Operation.createJob, HALL).by("stranger"))
+        .expect(Status.clientErrorNotAuthorized);
+    set(
+        new Access(
+            Login.NONE,
+            Crowd.NOBODY,
+            new Crowd(List.of(), List.of(), List.of(AddressRange.parse("127.0.0.1")))));
+    assertThat(ask(print("dora", text(1))).expect(Status.clientErrorNotAuthorized).message())
+        .contains("127.0.0.1");
 
     assertThat(allJobs()).hasSize(1);
     assertThat(test.site.user(new UserName("stranger")).block()).isNull();
@@ -158,9 +192,11 @@ class IdentityTest extends IppFixture {
     KeyStore trusted = KeyStore.getInstance(KeyStore.getDefaultType());
     trusted.load(null, null);
     try (InputStream pem = Files.newInputStream(tlsFolder.resolve("certificate.pem"))) {
-      trusted.setCertificateEntry("server", CertificateFactory.getInstance("X.509").generateCertificate(pem));
+      trusted.setCertificateEntry(
+          "server", CertificateFactory.getInstance("X.509").generateCertificate(pem));
     }
-    TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
+    TrustManagerFactory trust =
+        TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
     trust.init(trusted);
     SSLContext tls = SSLContext.getInstance("TLS");
     tls.init(null, trust.getTrustManagers(), null);
@@ -168,6 +204,7 @@ class IdentityTest extends IppFixture {
   }
 
   private static String basic(String credentials) {
-    return "Authorization: Basic " + Base64.getEncoder().encodeToString(credentials.getBytes(UTF_8));
+    return "Authorization: Basic "
+        + Base64.getEncoder().encodeToString(credentials.getBytes(UTF_8));
   }
 }

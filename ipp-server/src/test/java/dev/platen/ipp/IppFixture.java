@@ -37,7 +37,8 @@ abstract class IppFixture {
   TestSpool test;
   Queue hall;
   FakePrinters.Fake printer;
-  HttpPort port; Path tlsFolder;
+  HttpPort port;
+  Path tlsFolder;
   PersonalAddresses addresses;
   private Subscriptions subscriptions;
   private Certificates certificates;
@@ -63,7 +64,8 @@ abstract class IppFixture {
             new Operations(test.site, test.spool, subscriptions, false),
             new Identities(new Logins(test.site, tokens), addresses),
             patience());
-    tlsFolder = folder.resolve("tls"); certificates = Certificates.selfMade(tlsFolder, List.of("localhost"));
+    tlsFolder = folder.resolve("tls");
+    certificates = Certificates.selfMade(tlsFolder, List.of("localhost"));
     port =
         HttpPort.open(
             new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), endpoint, certificates);

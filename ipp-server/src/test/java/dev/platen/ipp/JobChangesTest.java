@@ -24,7 +24,8 @@ class JobChangesTest extends IppFixture {
     ask(about(Operation.holdJob, id, "bob")).expect(Status.clientErrorNotAuthorized);
     ask(about(Operation.holdJob, id, "alice")).ok();
     assertThat(test.credit("alice").reserved()).hasToString("0.00");
-    assertThat(describe(id).strings("job-state-reasons")).containsExactly("job-hold-until-specified");
+    assertThat(describe(id).strings("job-state-reasons"))
+        .containsExactly("job-hold-until-specified");
     printer.away = false;
     ask(about(Operation.releaseJob, id, "alice")).ok();
 
@@ -41,8 +42,10 @@ class JobChangesTest extends IppFixture {
 
     ask(change(id).job("copies", 3).job("job-name", Values.name("Renamed"))).ok();
     ask(change(id).job("copies", 11)).expect(Status.clientErrorAccountLimitReached);
-    ask(change(id).job("copies", 2).job("sides", "three-sided")).expect(Status.clientErrorAttributesOrValuesNotSupported);
-    ask(change(id).job("copies", 2).job("job-state", Values.enumeration(9))).expect(Status.clientErrorAttributesNotSettable);
+    ask(change(id).job("copies", 2).job("sides", "three-sided"))
+        .expect(Status.clientErrorAttributesOrValuesNotSupported);
+    ask(change(id).job("copies", 2).job("job-state", Values.enumeration(9)))
+        .expect(Status.clientErrorAttributesNotSettable);
 
     assertThat(describe(id).integer("copies")).hasValue(3);
     assertThat(describe(id).string("job-name")).hasValue("Renamed");
@@ -55,9 +58,15 @@ class JobChangesTest extends IppFixture {
   @Test
   void aJobWithAPinShowsAsHeldFromItsFirstReplyAndNeedsThatPin() {
     byte[] pin = "1234".getBytes(US_ASCII);
-    Answer created = ask(Ipp.request(Operation.createJob, HALL).by("alice").with("job-password", (Object) pin).job("job-account-id", Values.name("art")));
+    Answer created =
+        ask(
+            Ipp.request(Operation.createJob, HALL)
+                .by("alice")
+                .with("job-password", (Object) pin)
+                .job("job-account-id", Values.name("art")));
     int id = created.ok().jobId();
-    ask(about(Operation.sendDocument, id, "alice").with("last-document", false).document(text(1))).ok();
+    ask(about(Operation.sendDocument, id, "alice").with("last-document", false).document(text(1)))
+        .ok();
     ask(about(Operation.closeJob, id, "alice")).ok();
 
     assertThat(created.job().integer("job-state")).hasValue(4);
@@ -75,8 +84,11 @@ class JobChangesTest extends IppFixture {
 
     int id = ask(Ipp.request(Operation.createJob, HALL).by("bob")).jobId();
 
-    assertThat(ask(Ipp.request(Operation.getJobs, HALL).with("which-jobs", "pending-held")).jobIds()).containsExactly(id);
-    assertThat(ask(Ipp.request(Operation.getJobs, HALL).with("which-jobs", "pending")).jobIds()).isEmpty();
+    assertThat(
+            ask(Ipp.request(Operation.getJobs, HALL).with("which-jobs", "pending-held")).jobIds())
+        .containsExactly(id);
+    assertThat(ask(Ipp.request(Operation.getJobs, HALL).with("which-jobs", "pending")).jobIds())
+        .isEmpty();
   }
 
   @Test
@@ -87,9 +99,11 @@ class JobChangesTest extends IppFixture {
     int bobs = ask(print("bob", text(1))).jobId();
     int carols = ask(print("carol", text(1))).jobId();
 
-    ask(Ipp.request(Operation.cancelMyJobs, HALL).by("alice").with("job-ids", first, bobs)).expect(Status.clientErrorNotAuthorized);
+    ask(Ipp.request(Operation.cancelMyJobs, HALL).by("alice").with("job-ids", first, bobs))
+        .expect(Status.clientErrorNotAuthorized);
     ask(Ipp.request(Operation.cancelMyJobs, HALL).by("alice").with("job-ids", first)).ok();
-    ask(Ipp.request(Operation.cancelMyJobs, HALL).by("alice").with("job-ids", second, first)).expect(Status.clientErrorNotPossible);
+    ask(Ipp.request(Operation.cancelMyJobs, HALL).by("alice").with("job-ids", second, first))
+        .expect(Status.clientErrorNotPossible);
     ask(Ipp.request(Operation.cancelJobs, HALL).by("bob").with("job-id", 0)).ok();
     assertThat(ask(Ipp.request(Operation.getJobs, HALL)).jobIds()).containsExactly(second, carols);
 
@@ -103,7 +117,8 @@ class JobChangesTest extends IppFixture {
     asOperator(Ipp.request(Operation.pausePrinter, HALL)).ok();
     int id = ask(print("alice", text(1))).ok().jobId();
 
-    Given queue = ask(Ipp.request(Operation.getPrinterAttributes, HALL)).group(Tag.printerAttributes);
+    Given queue =
+        ask(Ipp.request(Operation.getPrinterAttributes, HALL)).group(Tag.printerAttributes);
     assertThat(queue.integer("printer-state")).hasValue(5);
     assertThat(queue.strings("printer-state-reasons")).containsExactly("paused");
     assertThat(describe(id).string("job-state-message").orElseThrow()).contains("paused");

@@ -24,7 +24,13 @@ class SubscriptionsTest extends IppFixture {
 
   @Test
   void aQueuesWatcherHearsOfEachJobInOrderAndNothingPrivate() {
-    int id = id(subscribe(PULL, one("notify-events", "job-state-changed"), one("notify-user-data", new byte[] {7})).ok());
+    int id =
+        id(
+            subscribe(
+                    PULL,
+                    one("notify-events", "job-state-changed"),
+                    one("notify-user-data", new byte[] {7}))
+                .ok());
 
     int job = ask(print("bob", text(2)).with("job-name", Values.name("Diary"))).jobId();
 
@@ -46,21 +52,32 @@ class SubscriptionsTest extends IppFixture {
       Answer printed = ask(print("alice", text(1)).group(Tag.subscriptionAttributes, PULL)).ok();
       test.awaitStage(printed.jobId(), Stage.COMPLETED);
 
-      soon().until(() -> ask(poll(id(printed), "alice")).packet().getStatus().equals(Status.successfulOkEventsComplete));
+      soon()
+          .until(
+              () ->
+                  ask(poll(id(printed), "alice"))
+                      .packet()
+                      .getStatus()
+                      .equals(Status.successfulOkEventsComplete));
       assertThat(numbers(id(printed), "job-state")).containsExactly(9);
     }
   }
 
   @Test
   void pausingAndChangingAQueueAreHeardOf() {
-    int id = id(subscribe(PULL, set("notify-events", "printer-state-changed", "printer-config-changed")));
+    int id =
+        id(
+            subscribe(
+                PULL, set("notify-events", "printer-state-changed", "printer-config-changed")));
 
     test.site.setPaused(hall, true).block();
     soon().until(() -> numbers(id, "printer-state").equals(List.of(5)));
     test.queue("hall", hall.settings().withHold(true), "hall-1");
 
     soon().until(() -> events(id).size() == 2);
-    assertThat(events(id)).map(event -> event.string("notify-subscribed-event").orElseThrow()).containsExactly("printer-state-changed", "printer-config-changed");
+    assertThat(events(id))
+        .map(event -> event.string("notify-subscribed-event").orElseThrow())
+        .containsExactly("printer-state-changed", "printer-config-changed");
   }
 
   @Test
@@ -68,10 +85,17 @@ class SubscriptionsTest extends IppFixture {
     int id = id(subscribe(PULL, one("notify-lease-duration", 60)));
 
     ask(poll(id, "bob")).expect(Status.clientErrorNotAuthorized);
-    assertThat(ask(Ipp.request(Operation.getSubscriptions, HALL).by("bob")).groups(Tag.subscriptionAttributes)).isEmpty();
+    assertThat(
+            ask(Ipp.request(Operation.getSubscriptions, HALL).by("bob"))
+                .groups(Tag.subscriptionAttributes))
+        .isEmpty();
     assertThat(id(ask(Ipp.request(Operation.getSubscriptions, HALL).by("alice")))).isEqualTo(id);
     ask(on(Operation.renewSubscription, id).with("notify-lease-duration", 0)).ok();
-    assertThat(ask(on(Operation.getSubscriptionAttributes, id)).group(Tag.subscriptionAttributes).integer("notify-lease-duration")).hasValue(7 * 86_400);
+    assertThat(
+            ask(on(Operation.getSubscriptionAttributes, id))
+                .group(Tag.subscriptionAttributes)
+                .integer("notify-lease-duration"))
+        .hasValue(7 * 86_400);
     ask(on(Operation.cancelSubscription, id)).ok();
 
     ask(poll(id, "alice")).expect(Status.clientErrorNotFound);
@@ -81,7 +105,9 @@ class SubscriptionsTest extends IppFixture {
   void aLeaseRunsOut() {
     int id = id(subscribe(PULL, one("notify-lease-duration", 1)));
 
-    soon().until(() -> ask(poll(id, "alice")).packet().getStatus().equals(Status.clientErrorNotFound));
+    soon()
+        .until(
+            () -> ask(poll(id, "alice")).packet().getStatus().equals(Status.clientErrorNotFound));
   }
 
   @Test
@@ -89,16 +115,22 @@ class SubscriptionsTest extends IppFixture {
     Attribute<?> push = one("notify-recipient-uri", URI.create("mailto:someone@school.example"));
 
     Answer alone = subscribe(push).expect(Status.clientErrorIgnoredAllSubscriptions);
-    Answer withJob = ask(print("alice", text(1)).group(Tag.subscriptionAttributes, push)).expect(Status.successfulOkIgnoredSubscriptions);
+    Answer withJob =
+        ask(print("alice", text(1)).group(Tag.subscriptionAttributes, push))
+            .expect(Status.successfulOkIgnoredSubscriptions);
 
-    assertThat(alone.group(Tag.subscriptionAttributes).integer("notify-status-code")).hasValue(Status.clientErrorUriSchemeNotSupported.getCode());
+    assertThat(alone.group(Tag.subscriptionAttributes).integer("notify-status-code"))
+        .hasValue(Status.clientErrorUriSchemeNotSupported.getCode());
     test.awaitStage(withJob.jobId(), Stage.COMPLETED);
   }
 
   @Test
   void onlyItsOwnerSubscribesToAJobThatIsUnderWay() {
     int job = ask(print("alice", text(1)).job("job-hold-until", "indefinite")).jobId();
-    Ipp request = Ipp.request(Operation.createJobSubscriptions, HALL).with("notify-job-id", job).group(Tag.subscriptionAttributes, PULL);
+    Ipp request =
+        Ipp.request(Operation.createJobSubscriptions, HALL)
+            .with("notify-job-id", job)
+            .group(Tag.subscriptionAttributes, PULL);
 
     ask(request).expect(Status.clientErrorNotAuthorized);
     int id = id(ask(request.by("alice")).ok());
@@ -109,11 +141,17 @@ class SubscriptionsTest extends IppFixture {
   }
 
   private Answer subscribe(Attribute<?>... template) {
-    return ask(Ipp.request(Operation.createPrinterSubscriptions, HALL).by("alice").group(Tag.subscriptionAttributes, template));
+    return ask(
+        Ipp.request(Operation.createPrinterSubscriptions, HALL)
+            .by("alice")
+            .group(Tag.subscriptionAttributes, template));
   }
 
   private static int id(Answer answer) {
-    return answer.group(Tag.subscriptionAttributes).integer("notify-subscription-id").orElseThrow(() -> new AssertionError(answer.packet().toString()));
+    return answer
+        .group(Tag.subscriptionAttributes)
+        .integer("notify-subscription-id")
+        .orElseThrow(() -> new AssertionError(answer.packet().toString()));
   }
 
   private static Ipp on(Operation operation, int id) {
@@ -121,7 +159,9 @@ class SubscriptionsTest extends IppFixture {
   }
 
   private static Ipp poll(int id, String user) {
-    return Ipp.request(Operation.getNotifications, HALL).by(user).with("notify-subscription-ids", id);
+    return Ipp.request(Operation.getNotifications, HALL)
+        .by(user)
+        .with("notify-subscription-ids", id);
   }
 
   private List<Given> events(int id) {

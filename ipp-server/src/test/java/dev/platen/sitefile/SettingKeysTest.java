@@ -56,24 +56,38 @@ class SettingKeysTest {
     try (TestSpool test = new TestSpool(folder)) {
       SiteFile.apply(SITE.getBytes(UTF_8), test.site, false).block();
 
-      Capabilities laser = test.site.catalog().block().printer("laser").orElseThrow().capabilities();
+      Capabilities laser =
+          test.site.catalog().block().printer("laser").orElseThrow().capabilities();
       QueueSettings hall = test.site.catalog().block().queue("hall").orElseThrow().settings();
       Access access = hall.access();
       assertThat(laser)
           .isEqualTo(
               new Capabilities(
-                  List.of(DocumentFormat.PCL5, DocumentFormat.PDF, DocumentFormat.PWG_RASTER), false, null, List.of(PageSize.A4, new PageSize(6200, 10000)),
-                  List.of("tray-2"), List.of(300, 600), 40, Capabilities.SheetBack.ROTATED, List.of()));
+                  List.of(DocumentFormat.PCL5, DocumentFormat.PDF, DocumentFormat.PWG_RASTER),
+                  false,
+                  null,
+                  List.of(PageSize.A4, new PageSize(6200, 10000)),
+                  List.of("tray-2"),
+                  List.of(300, 600),
+                  40,
+                  Capabilities.SheetBack.ROTATED,
+                  List.of()));
       assertThat(hall.listing()).isEqualTo(new Listing("", "", false, true));
-      assertThat(hall.handling()).isEqualTo(new Handling(Handling.Strategy.ROUND_ROBIN, Duration.ofHours(2)));
+      assertThat(hall.handling())
+          .isEqualTo(new Handling(Handling.Strategy.ROUND_ROBIN, Duration.ofHours(2)));
       assertThat(access.login()).isEqualTo(Access.Login.PASSWORD);
       for (String address : List.of("192.0.2.127", "192.0.2.128", "2001:db8:1::1", "2001:db9::1")) {
-        assertThat(access.admits(InetAddress.getByName(address))).as(address).isEqualTo(address.matches(".*(127|db8).*"));
+        assertThat(access.admits(InetAddress.getByName(address)))
+            .as(address)
+            .isEqualTo(address.matches(".*(127|db8).*"));
       }
       assertThat(access.admits(new UserName("dora"), List.of("staff"))).isTrue();
       assertThat(access.admits(new UserName("bob"), List.of("staff"))).isFalse();
-      assertThat(test.site.user(new UserName("alice")).block().passwordHash()).startsWith("$argon2id$");
-      assertThat(SiteFile.apply(SITE.getBytes(UTF_8), test.site, false).block()).extracting(SiteChange::effect).containsOnly(SiteChange.Effect.UNCHANGED);
+      assertThat(test.site.user(new UserName("alice")).block().passwordHash())
+          .startsWith("$argon2id$");
+      assertThat(SiteFile.apply(SITE.getBytes(UTF_8), test.site, false).block())
+          .extracting(SiteChange::effect)
+          .containsOnly(SiteChange.Effect.UNCHANGED);
     }
   }
 
@@ -89,9 +103,14 @@ class SettingKeysTest {
         "2h|2|22|30m, 12h or 7d",
         "{groups: [Staff], addresses: [192.0.2.0/25, \"2001:db8::/32\"]}|{groups: []}|19|would let everybody in",
       })
-  void aWrongValueIsReportedOnItsLineWithTheCure(String right, String wrong, int line, String cure) {
+  void aWrongValueIsReportedOnItsLineWithTheCure(
+      String right, String wrong, int line, String cure) {
     assertThat(SiteFile.read(SITE.replace(right, wrong).getBytes(UTF_8)).mistakes())
         .singleElement()
-        .satisfies(mistake -> assertThat(mistake.line() + " " + mistake.message()).startsWith(line + " ").contains(cure));
+        .satisfies(
+            mistake ->
+                assertThat(mistake.line() + " " + mistake.message())
+                    .startsWith(line + " ")
+                    .contains(cure));
   }
 }

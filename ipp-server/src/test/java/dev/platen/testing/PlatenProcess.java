@@ -26,6 +26,7 @@ public final class PlatenProcess implements AutoCloseable {
   private final Path folder;
   private final Map<String, String> variables = new HashMap<>();
   private final List<Process> started = new ArrayList<>();
+  private List<String> prefix = List.of();
   private Running server;
 
   /** A program that has ended. */
@@ -49,6 +50,12 @@ public final class PlatenProcess implements AutoCloseable {
   /** For everything that is started from now on. */
   public PlatenProcess variable(String name, String value) {
     variables.put(name, value);
+    return this;
+  }
+
+  /** Runs {@code platen} under this command from now on, such as one that enters a namespace. */
+  public PlatenProcess under(List<String> prefix) {
+    this.prefix = prefix;
     return this;
   }
 
@@ -164,8 +171,10 @@ public final class PlatenProcess implements AutoCloseable {
     }
   }
 
-  private static List<String> platen(Stream<String> arguments) {
-    return Stream.concat(Stream.of(Needs.project().resolve("platen").toString()), arguments)
+  private List<String> platen(Stream<String> arguments) {
+    return Stream.of(
+            prefix.stream(), Stream.of(Needs.project().resolve("platen").toString()), arguments)
+        .flatMap(words -> words)
         .toList();
   }
 

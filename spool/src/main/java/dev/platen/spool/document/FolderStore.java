@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryNotEmptyException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.FileStore;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -75,7 +77,7 @@ public final class FolderStore implements DocumentStore {
   @Override
   public void delete(String key) {
     try {
-      Files.deleteIfExists(file(key));
+      deleteTree(file(key));
     } catch (IOException e) {
       LOG.warn(
           "Cannot delete the document {}; it will be tried again: {}", file(key), e.toString());
@@ -99,6 +101,20 @@ public final class FolderStore implements DocumentStore {
         sync(folder);
         synced = covered;
       }
+    }
+  }
+
+  /** A converter that was killed may have left a folder of scratch files. */
+  private static void deleteTree(Path path) throws IOException {
+    try {
+      Files.deleteIfExists(path);
+    } catch (DirectoryNotEmptyException scratch) {
+      try (DirectoryStream<Path> entries = Files.newDirectoryStream(path)) {
+        for (Path entry : entries) {
+          deleteTree(entry);
+        }
+      }
+      Files.deleteIfExists(path);
     }
   }
 

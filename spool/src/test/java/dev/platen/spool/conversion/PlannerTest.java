@@ -26,7 +26,6 @@ import dev.platen.spool.pages.Sides;
 import dev.platen.testing.FakeConverter;
 import java.util.List;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
@@ -34,19 +33,31 @@ import org.junit.jupiter.api.Test;
 import reactor.core.publisher.Mono;
 
 class PlannerTest {
-  private static final UnaryOperator<PrintOptions> EVERYTHING = wanted -> wanted;
-  private static final UnaryOperator<PrintOptions> NO_LAYOUT = wanted -> wanted.withLayout(Layout.NONE).withCollated(true);
-  private static final UnaryOperator<PrintOptions> NOTHING = wanted -> PrintOptions.NONE.withCopies(wanted.copies());
+  /** What the printer applies. */
+  enum Applies {
+    EVERYTHING,
+    NO_LAYOUT,
+    NOTHING
+  }
+
   private static final PrintOptions FIRST_THREE_TWO_UP =
-      PrintOptions.NONE.withLayout(Layout.NONE.withRanges(List.of(new Layout.Range(1, 3))).withNumberUp(2));
+      PrintOptions.NONE.withLayout(
+          Layout.NONE.withRanges(List.of(new Layout.Range(1, 3))).withNumberUp(2));
   private static final PageSize A3 = PageSize.called("a3").orElseThrow();
 
   @Test
   void optionsThatChangeNothingLeaveTheBytesAlone() {
-    Layout idle = new Layout(List.of(new Layout.Range(1, 99)), 1, Layout.Scaling.AUTO_FIT, Layout.Orientation.PORTRAIT);
-    PrintOptions usual = new PrintOptions(1, false, Sides.ONE_SIDED, false, PageSize.A4, null, PrintOptions.Quality.NORMAL, idle);
+    Layout idle =
+        new Layout(
+            List.of(new Layout.Range(1, 99)),
+            1,
+            Layout.Scaling.AUTO_FIT,
+            Layout.Orientation.PORTRAIT);
+    PrintOptions usual =
+        new PrintOptions(
+            1, false, Sides.ONE_SIDED, false, PageSize.A4, null, PrintOptions.Quality.NORMAL, idle);
 
-    Plan plan = plan(document(PDF), usual, Capabilities.UNKNOWN, NOTHING);
+    Plan plan = plan(document(PDF), usual, Capabilities.UNKNOWN, Applies.NOTHING);
 
     assertThat(plan.converting()).isNull();
     assertThat(plan.shortfalls()).isEmpty();
@@ -54,11 +65,13 @@ class PlannerTest {
 
   @Test
   void aLayoutIsAppliedByThePrinterIfItCanAndOtherwiseByUsAtTheSamePrice() {
-    Plan theirs = plan(document(PDF), FIRST_THREE_TWO_UP, takes(PDF), EVERYTHING);
-    Plan ours = plan(document(PDF), FIRST_THREE_TWO_UP, takes(PDF), NO_LAYOUT);
+    Plan theirs = plan(document(PDF), FIRST_THREE_TWO_UP, takes(PDF), Applies.EVERYTHING);
+    Plan ours = plan(document(PDF), FIRST_THREE_TWO_UP, takes(PDF), Applies.NO_LAYOUT);
 
     assertThat(theirs.converting()).isNull();
-    assertThat(ours.converting().layout()).isEqualTo(theirs.sending().layout()).isEqualTo(FIRST_THREE_TWO_UP.layout());
+    assertThat(ours.converting().layout())
+        .isEqualTo(theirs.sending().layout())
+        .isEqualTo(FIRST_THREE_TWO_UP.layout());
     assertThat(ours.sending().layout()).isEqualTo(Layout.NONE);
     assertThat(usage(ours)).isEqualTo(usage(theirs));
     assertThat(usage(ours).cost()).hasToString("0.25");
@@ -66,7 +79,12 @@ class PlannerTest {
 
   @Test
   void whatNobodyCanApplyIsReportedAndNotPriced() {
-    Plan plan = plan(document(PCLXL), FIRST_THREE_TWO_UP.withGrayscale(true), Capabilities.UNKNOWN, NOTHING);
+    Plan plan =
+        plan(
+            document(PCLXL),
+            FIRST_THREE_TWO_UP.withGrayscale(true),
+            Capabilities.UNKNOWN,
+            Applies.NOTHING);
 
     assertThat(plan.shortfalls()).containsExactly(Shortfall.LAYOUT, Shortfall.GRAYSCALE);
     assertThat(usage(plan).cost()).hasToString("0.70");
@@ -74,9 +92,16 @@ class PlannerTest {
 
   @Test
   void aPhonesRasterReachesAnOldMonoLaserAndIsPricedAsMono() {
-    Capabilities laser = new Capabilities(List.of(PCL5), false, true, List.of(), List.of(), List.of(), 0, null, List.of());
+    Capabilities laser =
+        new Capabilities(
+            List.of(PCL5), false, true, List.of(), List.of(), List.of(), 0, null, List.of());
 
-    Plan plan = plan(document(URF), PrintOptions.NONE.withSides(Sides.TWO_SIDED_LONG_EDGE), laser, NOTHING);
+    Plan plan =
+        plan(
+            document(URF),
+            PrintOptions.NONE.withSides(Sides.TWO_SIDED_LONG_EDGE),
+            laser,
+            Applies.NOTHING);
 
     assertThat(plan.document().format()).isEqualTo(PCL5);
     assertThat(plan.converting().grayscale()).isTrue();
@@ -87,17 +112,32 @@ class PlannerTest {
   @Test
   void rasterIsMadeAgainOnlyForAPrinterThatItDoesNotSuit() {
     PrintOptions duplex = PrintOptions.NONE.withSides(Sides.TWO_SIDED_LONG_EDGE);
-    Capabilities rotates = new Capabilities(List.of(PWG_RASTER), true, true, List.of(), List.of(), List.of(600), 0, SheetBack.ROTATED, List.of());
+    Capabilities rotates =
+        new Capabilities(
+            List.of(PWG_RASTER),
+            true,
+            true,
+            List.of(),
+            List.of(),
+            List.of(600),
+            0,
+            SheetBack.ROTATED,
+            List.of());
 
-    assertThat(plan(document(PWG_RASTER), PrintOptions.NONE, rotates, NO_LAYOUT).converting()).isNull();
-    assertThat(plan(document(PWG_RASTER), duplex, rotates, NO_LAYOUT).converting().sides()).isEqualTo(duplex.sides());
+    assertThat(
+            plan(document(PWG_RASTER), PrintOptions.NONE, rotates, Applies.NO_LAYOUT).converting())
+        .isNull();
+    assertThat(plan(document(PWG_RASTER), duplex, rotates, Applies.NO_LAYOUT).converting().sides())
+        .isEqualTo(duplex.sides());
   }
 
   @Test
   void convertingKeepsTheCopiesAndSidesThatTheDataAskedFor() {
-    Analysis wrapped = new Analysis.Counted(new PageCount(PDF, List.of(new PageRun(4, PageSize.A4, false, 3, true)), true));
+    Analysis wrapped =
+        new Analysis.Counted(
+            new PageCount(PDF, List.of(new PageRun(4, PageSize.A4, false, 3, true)), true));
 
-    Plan plan = plan(wrapped, PrintOptions.NONE, takes(PCL5), NOTHING);
+    Plan plan = plan(wrapped, PrintOptions.NONE, takes(PCL5), Applies.NOTHING);
 
     assertThat(plan.converting().copies()).isEqualTo(3);
     assertThat(usage(plan)).isEqualTo(TARIFF.usage(wrapped, PrintOptions.NONE));
@@ -105,19 +145,29 @@ class PlannerTest {
 
   @Test
   void largePagesAreScaledIfTheyCanBeAndOtherwiseThePaperIsNamed() {
-    Capabilities small = new Capabilities(List.of(), null, null, List.of(PageSize.A4), List.of(), List.of(), 0, null, List.of());
+    Capabilities small =
+        new Capabilities(
+            List.of(), null, null, List.of(PageSize.A4), List.of(), List.of(), 0, null, List.of());
 
-    assertThat(plan(document(PDF, A3), PrintOptions.NONE, small, NO_LAYOUT).shortfalls()).containsExactly(Shortfall.PAPER);
-    assertThat(plan(document(PCLXL, PageSize.LETTER), PrintOptions.NONE, small, NO_LAYOUT).converting()).isNull();
-    assertThatThrownBy(() -> plan(document(PCLXL, A3), PrintOptions.NONE, small, NO_LAYOUT)).hasMessageContaining("iso_a3_297x420mm");
+    assertThat(plan(document(PDF, A3), PrintOptions.NONE, small, Applies.NO_LAYOUT).shortfalls())
+        .containsExactly(Shortfall.PAPER);
+    assertThat(
+            plan(document(PCLXL, PageSize.LETTER), PrintOptions.NONE, small, Applies.NO_LAYOUT)
+                .converting())
+        .isNull();
+    assertThatThrownBy(() -> plan(document(PCLXL, A3), PrintOptions.NONE, small, Applies.NO_LAYOUT))
+        .hasMessageContaining("iso_a3_297x420mm");
   }
 
   @Test
   void saysWhatIsLacking() {
-    PrintOptions beyond = PrintOptions.NONE.withLayout(Layout.NONE.withRanges(List.of(new Layout.Range(9, 10))));
+    PrintOptions beyond =
+        PrintOptions.NONE.withLayout(Layout.NONE.withRanges(List.of(new Layout.Range(9, 10))));
 
-    assertThatThrownBy(() -> plan(document(PCLXL), PrintOptions.NONE, takes(PDF), NOTHING)).hasMessageContainingAll("only pdf", "pclxl");
-    assertThatThrownBy(() -> plan(document(PDF), beyond, takes(PDF), NOTHING)).hasMessageContaining("none of its 5 pages");
+    assertThatThrownBy(() -> plan(document(PCLXL), PrintOptions.NONE, takes(PDF), Applies.NOTHING))
+        .hasMessageContainingAll("only pdf", "pclxl");
+    assertThatThrownBy(() -> plan(document(PDF), beyond, takes(PDF), Applies.NOTHING))
+        .hasMessageContaining("none of its 5 pages");
   }
 
   @Property(seed = "12", tries = 500)
@@ -127,12 +177,20 @@ class PlannerTest {
       @ForAll boolean grayscale,
       @ForAll @IntRange(min = 1, max = 6) int last,
       @ForAll @IntRange(max = 2) int up,
-      @ForAll @IntRange(max = 2) int connector,
+      @ForAll Applies connector,
       @ForAll @IntRange(max = 2) int format) {
-    Layout layout = Layout.NONE.withRanges(List.of(new Layout.Range(1, last))).withNumberUp(Layout.NUMBERS_UP.get(up));
-    PrintOptions wanted = PrintOptions.NONE.withCopies(copies).withCollated(collated).withGrayscale(grayscale).withLayout(layout);
+    Layout layout =
+        Layout.NONE
+            .withRanges(List.of(new Layout.Range(1, last)))
+            .withNumberUp(Layout.NUMBERS_UP.get(up));
+    PrintOptions wanted =
+        PrintOptions.NONE
+            .withCopies(copies)
+            .withCollated(collated)
+            .withGrayscale(grayscale)
+            .withLayout(layout);
 
-    Plan plan = plan(document(PDF), wanted, takes(List.of(PDF, URF, PCL5).get(format)), List.of(EVERYTHING, NO_LAYOUT, NOTHING).get(connector));
+    Plan plan = plan(document(PDF), wanted, takes(List.of(PDF, URF, PCL5).get(format)), connector);
 
     assertThat(plan.shortfalls()).isEmpty();
     assertThat(plan.copiesWithin() * plan.sending().copies()).isEqualTo(copies);
@@ -144,14 +202,19 @@ class PlannerTest {
     return plan.usage(TARIFF, plan.sending());
   }
 
-  private static Plan plan(Analysis document, PrintOptions wanted, Capabilities printer, UnaryOperator<PrintOptions> honours) {
+  private static Plan plan(
+      Analysis document, PrintOptions wanted, Capabilities printer, Applies applies) {
     FakeConverter converter = new FakeConverter();
     converter.from = Set.of(PDF, URF, PWG_RASTER);
     Connector connector =
         new Connector() {
           @Override
           public PrintOptions honoured(Analysis unused, PrintOptions options) {
-            return honours.apply(options);
+            return switch (applies) {
+              case EVERYTHING -> options;
+              case NO_LAYOUT -> options.withLayout(Layout.NONE).withCollated(true);
+              case NOTHING -> PrintOptions.NONE.withCopies(options.copies());
+            };
           }
 
           @Override
@@ -159,11 +222,13 @@ class PlannerTest {
             return Mono.never();
           }
         };
-    return new Planner(converter, connector, printer, Pooled.of(List.of(printer))).plan(document, wanted);
+    return new Planner(converter, connector, printer, Pooled.of(List.of(printer)))
+        .plan(document, wanted);
   }
 
   private static Capabilities takes(DocumentFormat format) {
-    return new Capabilities(List.of(format), null, null, List.of(), List.of(), List.of(), 0, null, List.of());
+    return new Capabilities(
+        List.of(format), null, null, List.of(), List.of(), List.of(), 0, null, List.of());
   }
 
   private static Analysis document(DocumentFormat format) {
@@ -172,6 +237,10 @@ class PlannerTest {
 
   /** Two grey pages, then three in colour. */
   private static Analysis document(DocumentFormat format, PageSize size) {
-    return new Analysis.Counted(new PageCount(format, List.of(new PageRun(2, size, false, 1, false), new PageRun(3, size, true, 1, false)), true));
+    return new Analysis.Counted(
+        new PageCount(
+            format,
+            List.of(new PageRun(2, size, false, 1, false), new PageRun(3, size, true, 1, false)),
+            true));
   }
 }

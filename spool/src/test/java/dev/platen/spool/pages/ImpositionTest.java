@@ -38,6 +38,9 @@ class ImpositionTest {
 
     PageCount imposed = Imposition.of(tally.count(DocumentFormat.PDF), layout);
 
-    assertThat(imposed.runs().stream().flatMap(run -> Collections.nCopies(run.pages(), run.color()).stream())).containsExactlyElementsOf(sides);
+    assertThat(
+            imposed.runs().stream()
+                .flatMap(run -> Collections.nCopies(run.pages(), run.color()).stream()))
+        .containsExactlyElementsOf(sides);
   }
 }

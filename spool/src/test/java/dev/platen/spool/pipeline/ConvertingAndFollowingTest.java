@@ -23,9 +23,9 @@ import org.junit.jupiter.api.Test;
 import reactor.core.publisher.Mono;
 
 class ConvertingAndFollowingTest extends SpoolFixture {
-  private static final PrintOptions TWO_UP = PrintOptions.NONE.withLayout(Layout.NONE.withNumberUp(2));
-  private static final byte[] CLAIMS_TWO_PAGES =
-      "%!PS-Adobe-3.0\n/next { showpage } def\n100 { next } repeat\nshowpage\n".getBytes(US_ASCII);
+  private static final PrintOptions TWO_UP =
+      PrintOptions.NONE.withLayout(Layout.NONE.withNumberUp(2));
+  private static final byte[] CLAIMS_TWO_PAGES = "%!PS\n118 { (showpage) cvx exec } repeat\nshowpage showpage\n".getBytes(US_ASCII);
 
   @BeforeEach
   void convertPdfAndPostScript() {
@@ -39,7 +39,9 @@ class ConvertingAndFollowingTest extends SpoolFixture {
     Job job = test.awaitStage(print(TWO_UP.withCopies(3), pdf(3, 1)).id(), Stage.COMPLETED);
 
     assertThat(test.converter.asked).hasSize(1);
-    assertThat(printer.taken).hasSize(3).allSatisfy(taken -> assertThat(taken.bytes).isEqualTo(test.converter.result));
+    assertThat(printer.taken)
+        .hasSize(3)
+        .allSatisfy(taken -> assertThat(taken.bytes).isEqualTo(test.converter.result));
     assertThat(List.of(job.quote().pages(), job.quote().colorPages())).containsExactly(2, 1);
     assertAliceHas("4.25", "0.00");
     soon().until(() -> test.storedFiles().isEmpty());
@@ -47,7 +49,9 @@ class ConvertingAndFollowingTest extends SpoolFixture {
 
   @Test
   void uncollatedCopiesGoAsOneDocument() {
-    test.awaitStage(print(PrintOptions.NONE.withCopies(3).withCollated(false), pdf(2, 0)).id(), Stage.COMPLETED);
+    test.awaitStage(
+        print(PrintOptions.NONE.withCopies(3).withCollated(false), pdf(2, 0)).id(),
+        Stage.COMPLETED);
 
     assertThat(test.converter.asked.get(0).options().copies()).isEqualTo(3);
     assertThat(printer.taken).hasSize(1);
@@ -80,9 +84,11 @@ class ConvertingAndFollowingTest extends SpoolFixture {
 
   @Test
   void rangesThatSelectNothingAreRefused() {
-    PrintOptions beyond = PrintOptions.NONE.withLayout(Layout.NONE.withRanges(List.of(new Layout.Range(5, 6))));
+    PrintOptions beyond =
+        PrintOptions.NONE.withLayout(Layout.NONE.withRanges(List.of(new Layout.Range(5, 6))));
 
-    assertThat(refusal(Kind.UNPRINTABLE, () -> print(beyond, pdf(2, 0)))).contains("none of its 2 pages");
+    assertThat(refusal(Kind.UNPRINTABLE, () -> print(beyond, pdf(2, 0))))
+        .contains("none of its 2 pages");
   }
 
   @Test
@@ -101,12 +107,14 @@ class ConvertingAndFollowingTest extends SpoolFixture {
   void aCancelReachesThePrinterAndOnlyTheSidesThatItPrintedAreCharged() {
     printer.makesCopies = true;
     printer.fate = cancel -> cancel.thenReturn(new Fate.Stopped(true, "it was canceled", 7));
-    Job job = test.awaitStage(print(PrintOptions.NONE.withCopies(3), pdf(2, 2)).id(), Stage.PRINTING);
+    Job job =
+        test.awaitStage(print(PrintOptions.NONE.withCopies(3), pdf(2, 2)).id(), Stage.PRINTING);
     assertAliceHas("5.00", "1.50");
 
     test.spool.cancel(job.id(), ALICE).block();
 
-    assertThat(test.awaitStage(job.id(), Stage.CANCELED).figures().orElseThrow().sheets()).isEqualTo(7);
+    assertThat(test.awaitStage(job.id(), Stage.CANCELED).figures().orElseThrow().sheets())
+        .isEqualTo(7);
     assertAliceHas("4.20", "0.00");
   }
 
@@ -114,7 +122,11 @@ class ConvertingAndFollowingTest extends SpoolFixture {
   void aPrinterThatGivesUpWithoutACountChargesNothing() {
     printer.fate = cancel -> Mono.just(new Fate.Stopped(false, "its filter failed", null));
 
-    assertThat(test.awaitStage(test.print(hall, "alice", text(3)).id(), Stage.ABORTED).status().message()).contains("filter failed");
+    assertThat(
+            test.awaitStage(test.print(hall, "alice", text(3)).id(), Stage.ABORTED)
+                .status()
+                .message())
+        .contains("filter failed");
     assertAliceHas("5.00", "0.00");
   }
 
@@ -125,13 +137,16 @@ class ConvertingAndFollowingTest extends SpoolFixture {
     Job crashed = test.print(hall, "alice", text(2));
     test.spool.close();
     test.database
-        .run("UPDATE jobs SET stage = 'printing', printer_id = 1, sent = 1, used_cost = cost WHERE id = $1", crashed.id())
+        .run(
+            "UPDATE jobs SET stage = 'printing', printer_id = 1, sent = 1, used_cost = cost WHERE id = $1",
+            crashed.id())
         .block();
     test.database.close();
 
     test.start();
 
-    assertThat(test.awaitStage(stopped.id(), Stage.COMPLETED).status().message()).contains("not confirmed");
+    assertThat(test.awaitStage(stopped.id(), Stage.COMPLETED).status().message())
+        .contains("not confirmed");
     test.awaitStage(crashed.id(), Stage.COMPLETED);
     assertThat(printer.taken).hasSize(1);
     assertAliceHas("4.85", "0.00");

@@ -192,6 +192,9 @@ class DeliveryTest extends SpoolFixture {
         .block();
     test.database.close();
     Files.writeString(test.documentsFolder().resolve("stray"), "half an upload");
+    Files.writeString(
+        Files.createDirectory(test.documentsFolder().resolve("stray.work")).resolve("page"),
+        "scratch");
     printer.away = false;
 
     test.start();

@@ -10,17 +10,12 @@ import dev.platen.spool.site.Queue;
 import dev.platen.spool.site.QueueSettings;
 import dev.platen.spool.site.UserName;
 import dev.platen.testing.FakePrinters;
+import dev.platen.testing.Pdfs;
 import dev.platen.testing.TestSpool;
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;
-import org.apache.pdfbox.pdmodel.PDDocument;
-import org.apache.pdfbox.pdmodel.PDPage;
-import org.apache.pdfbox.pdmodel.PDPageContentStream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -93,21 +88,6 @@ abstract class SpoolFixture {
   }
 
   static byte[] pdf(int monoPages, int colorPages) {
-    try (PDDocument document = new PDDocument()) {
-      for (int i = 0; i < monoPages + colorPages; i++) {
-        PDPage page = new PDPage();
-        document.addPage(page);
-        try (PDPageContentStream content = new PDPageContentStream(document, page)) {
-          content.setNonStrokingColor(i < monoPages ? 0f : 1f, 0f, 0f);
-          content.addRect(100, 100, 200, 200);
-          content.fill();
-        }
-      }
-      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-      document.save(bytes);
-      return bytes.toByteArray();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Pdfs.of(monoPages, colorPages);
   }
 }
