@@ -57,7 +57,7 @@ class FindAndPrintIT {
           Needs.program("ipptool"), "-t", "-f", pdf.toString(), uri, "print-job.test");
 
       File printed = platen.data().resolve("printed").toFile();
-      soon().until(() -> printed.list((parent, name) -> name.endsWith(".pdf")).length == 1);
+      soon().until(() -> String.join(" ", printed.list()).matches("[^ ]+[.]pdf"));
       assertThat(printed.listFiles()[0]).hasSameBinaryContentAs(pdf.toFile());
       assertThat(
               platen

@@ -25,7 +25,8 @@ import reactor.core.publisher.Mono;
 class ConvertingAndFollowingTest extends SpoolFixture {
   private static final PrintOptions TWO_UP =
       PrintOptions.NONE.withLayout(Layout.NONE.withNumberUp(2));
-  private static final byte[] CLAIMS_TWO_PAGES = "%!PS\n118 { (showpage) cvx exec } repeat\nshowpage showpage\n".getBytes(US_ASCII);
+  private static final byte[] CLAIMS_TWO_PAGES =
+      "%!PS\n118 { (showpage) cvx exec } repeat\nshowpage showpage\n".getBytes(US_ASCII);
 
   @BeforeEach
   void convertPdfAndPostScript() {
