@@ -17,10 +17,14 @@ import java.util.Map;
  * @param usage what the job takes on each, by the printer's id
  */
 record Choice(List<Seat> seats, Map<Integer, Usage> usage) {
-  /** Estimates this close are a tie, which goes to a printer that is free, and then by turns. */
+  /** Estimates this close are a tie. It goes to a free printer, then to the least used of late. */
   private static final double TIE_SHARE = 1.05;
 
-  private static final double TIE_SECONDS = 0.05;
+  /**
+   * A printer that takes jobs into memory seems to need a moment for each, whatever its speed. So
+   * learnt estimates that differ by only a moment are a tie too.
+   */
+  private static final double LEARNT_TIE_SECONDS = 2;
 
   /** A speed learnt during a jam must not keep a printer from the jobs that would correct it. */
   private static final double MOST_TIMES_SLOWER = 10;
@@ -44,17 +48,20 @@ record Choice(List<Seat> seats, Map<Integer, Usage> usage) {
     double fastest =
         seats.stream().flatMapToDouble(each -> each.secondsASide.stream()).min().orElse(1);
     double aSide = seat.secondsASide.orElse(fastest);
-    boolean stated = seat.printer.capabilities().pagesPerMinute() > 0;
     return (double) Math.max(1, usageOn(seat).sides())
-        * (stated ? aSide : Math.min(aSide, fastest * MOST_TIMES_SLOWER));
+        * (stated(seat) ? aSide : Math.min(aSide, fastest * MOST_TIMES_SLOWER));
   }
 
   private Seat earliest(List<Seat> among) {
     double best = among.stream().mapToDouble(this::finish).min().orElseThrow();
     return among.stream()
-        .filter(seat -> finish(seat) <= best * TIE_SHARE + TIE_SECONDS)
-        .min(comparing((Seat seat) -> !seat.open).thenComparingLong(seat -> seat.lastTurn))
+        .filter(seat -> finish(seat) <= best * TIE_SHARE + (stated(seat) ? 0 : LEARNT_TIE_SECONDS))
+        .min(comparing((Seat seat) -> !seat.open).thenComparingDouble(seat -> seat.recentSides))
         .orElseThrow();
+  }
+
+  private static boolean stated(Seat seat) {
+    return seat.printer.capabilities().pagesPerMinute() > 0;
   }
 
   private double finish(Seat seat) {

@@ -15,6 +15,10 @@ final class Pace {
   /** Enough for a printer to wake and warm up. */
   private static final double GRACE_SECONDS = 60;
 
+  private static final double HALF_LIFE_SECONDS = 120;
+
+  private double recentSides;
+  private double recentAt;
   private double secondsSeen;
   private double sidesSeen;
   private double began;
@@ -34,6 +38,11 @@ final class Pace {
     return inUse ? Math.abs(busyUntil - now) : Math.max(0, busyUntil - now);
   }
 
+  /** The sides that it has taken, each counting for less as time passes. */
+  double recentSides(double now) {
+    return recentSides * Math.pow(0.5, (now - recentAt) / HALF_LIFE_SECONDS);
+  }
+
   /** Whether the turn under way has taken so long that no job should wait for its end. */
   boolean stalled(double now) {
     return now - began > 2 * expected + GRACE_SECONDS;
@@ -48,6 +57,8 @@ final class Pace {
 
   void end(double now, Courier.Result result, int statedPagesPerMinute) {
     if (result.sides() > 0) {
+      recentSides = recentSides(now) + (double) result.sides();
+      recentAt = now;
       secondsSeen = secondsSeen * MEMORY + (now - began);
       sidesSeen = sidesSeen * MEMORY + (double) result.sides();
     }

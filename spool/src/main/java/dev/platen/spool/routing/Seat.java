@@ -24,6 +24,7 @@ final class Seat {
 
   final boolean trusted;
   final OptionalDouble secondsASide;
+  final double recentSides;
   long lastTurn;
 
   /** Whether it can be given a turn now: nothing has it, and no earlier job waits for it. */
@@ -38,6 +39,7 @@ final class Seat {
     healthy = word == Word.READY && !failing && !(lane.inUse() && lane.pace().stalled(now));
     trusted = lane.trusted(now);
     secondsASide = lane.pace().secondsASide(printer.capabilities().pagesPerMinute());
+    recentSides = lane.pace().recentSides(now);
     lastTurn = lane.lastTurn();
     open = word != Word.BLOCKED && lane.free();
     wait = lane.pace().wait(now, lane.inUse());

@@ -49,17 +49,22 @@ class ChoiceTest {
 
     Candidate[] front =
         Stream.generate(() -> pool.job(1)).limit(Dispatcher.FRONT).toArray(Candidate[]::new);
-    assertThat(pool.play(front)).containsExactly("1@other", "10@jammed");
+    assertThat(pool.play(front)).containsExactly("1@other", "8@jammed");
   }
 
   @Test
-  void equalPrintersTakeTurns() {
+  void printersThatTakeJobsIntoMemoryShareThePagesThoughOneSeemsFaster() {
     Table pool = new Table(Strategy.EARLIEST_FINISH);
-    pool.member("a", 0).took(1, 0.010);
-    pool.member("b", 0).took(1, 0.012);
-    pool.member("c", 0).took(1, 0.002);
+    Member a = pool.member("a", 0);
+    Member b = pool.member("b", 0);
+    a.took(50, 0.1);
+    b.took(1, 0.1);
 
-    assertThat(pool.play(pool.job(1), pool.job(1))).containsExactly("1@a", "2@b");
+    assertThat(pool.play(pool.job(30))).containsExactly("1@b");
+    b.end(30);
+    assertThat(pool.play(pool.job(30))).containsExactly("2@b");
+    b.end(30);
+    assertThat(pool.play(pool.job(30))).containsExactly("3@a");
   }
 
   @Test
