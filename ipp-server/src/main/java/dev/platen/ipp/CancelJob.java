@@ -13,14 +13,13 @@ import reactor.core.publisher.Mono;
 record CancelJob(Spool spool) implements IppOperation {
   @Override
   public Mono<Reply> answer(IppRequest request) {
-    int id = request.jobId();
-    return (id == 0 ? frontJob(request) : Mono.just(id))
-        .flatMap(job -> spool.cancel(job, request.actor()))
+    return (request.jobId() == 0 ? frontJob(request) : request.job(spool))
+        .flatMap(job -> spool.cancel(job.id(), request.actor()))
         .thenReturn(Reply.ok());
   }
 
   /** CUPS's {@code cancel QUEUE} sends 0 for the job that is printing or next to print. */
-  private Mono<Integer> frontJob(IppRequest request) {
+  private Mono<Job> frontJob(IppRequest request) {
     return spool
         .jobs(
             new JobQuery(
@@ -31,7 +30,7 @@ record CancelJob(Spool spool) implements IppOperation {
                 Integer.MAX_VALUE,
                 1))
         .next()
-        .map(Job::id)
+        .doOnNext(request::requireReach)
         .switchIfEmpty(
             Mono.error(
                 () ->

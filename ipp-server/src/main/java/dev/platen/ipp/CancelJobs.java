@@ -32,7 +32,9 @@ record CancelJobs(Spool spool, boolean anyones) implements IppOperation {
             || request.operation().flag("my-jobs").orElse(false);
     UserName owner = mine ? request.user() : null;
     List<Integer> ids = GetJobs.jobIds(request);
-    return (ids.isEmpty() ? allOpen(queue, owner) : listed(ids, request))
+    return (ids.isEmpty()
+            ? allOpen(queue, owner).filter(job -> request.mayReach(job.queueId()))
+            : listed(ids, request))
         .doOnNext(request.actor()::requireAccessTo)
         // A job that ends by itself meanwhile needs no cancelling.
         .flatMap(
@@ -57,6 +59,7 @@ record CancelJobs(Spool spool, boolean anyones) implements IppOperation {
   private Flux<Job> listed(List<Integer> ids, IppRequest request) {
     return Flux.fromIterable(ids)
         .concatMap(spool::job)
+        .doOnNext(request::requireReach)
         .doOnNext(request.actor()::requireAccessTo)
         .collectList()
         .doOnNext(CancelJobs::requireOpen)

@@ -9,6 +9,6 @@ record GetJobAttributes(Spool spool) implements IppOperation {
   @Override
   public Mono<Reply> answer(IppRequest request) {
     JobAttributes attributes = new JobAttributes(request, Selection.of(request, "all"));
-    return spool.job(request.jobId()).map(attributes::encode).map(Reply.ok()::group);
+    return request.job(spool).map(attributes::encode).map(Reply.ok()::group);
   }
 }

@@ -7,8 +7,11 @@ import dev.platen.ipp.wire.Reply;
 import dev.platen.spool.job.Job;
 import dev.platen.spool.job.JobQuery;
 import dev.platen.spool.job.JobState;
+import dev.platen.spool.pipeline.Actor;
 import dev.platen.spool.pipeline.RefusedException;
 import dev.platen.spool.pipeline.Spool;
+import dev.platen.spool.site.Access.Login;
+import dev.platen.spool.site.Queue;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -41,11 +44,17 @@ record GetJobs(Spool spool) implements IppOperation {
   @Override
   public Mono<Reply> answer(IppRequest request) {
     Given given = request.operation();
+    Queue queue = request.queueOrAll().orElse(null);
+    boolean mine = given.flag("my-jobs").orElse(false);
+    Login login = queue == null ? Login.NONE : queue.settings().access().login();
+    if (mine && login == Login.PASSWORD && request.actor().standing() == Actor.Standing.CLAIMED) {
+      throw Identities.loginNeeded("Log in to see your jobs.");
+    }
     int skipped = given.positive("first-index", 1) - 1;
     JobQuery query =
         new JobQuery(
-            request.queueOrAll().orElse(null),
-            given.flag("my-jobs").orElse(false) ? request.user() : null,
+            queue,
+            mine || (login != Login.NONE && !request.actor().operator()) ? request.user() : null,
             states(request),
             JobQuery.Order.PRINT_ORDER,
             Integer.MAX_VALUE,
@@ -58,7 +67,7 @@ record GetJobs(Spool spool) implements IppOperation {
             ? spool.jobs(query).skip(skipped)
             : Flux.fromIterable(ids)
                 .concatMap(id -> spool.job(id).onErrorComplete(RefusedException.class));
-    return Mono.just(Reply.ok().groups(jobs.map(attributes::encode)));
+    return Mono.just(Reply.ok().groups(jobs.filter(request::mayList).map(attributes::encode)));
   }
 
   private static Set<JobState> states(IppRequest request) {

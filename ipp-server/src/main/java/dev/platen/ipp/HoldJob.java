@@ -18,8 +18,9 @@ record HoldJob(Spool spool) implements IppOperation {
             .flatMap(when -> request.operation().find("job-hold-until"))
             .stream()
             .toList();
-    return spool
-        .amend(request.jobId(), request.actor(), ticket -> ticket.withHold(true))
+    return request
+        .job(spool)
+        .flatMap(job -> spool.amend(job.id(), request.actor(), ticket -> ticket.withHold(true)))
         .thenReturn(Reply.ok().unsupported(ignored));
   }
 }

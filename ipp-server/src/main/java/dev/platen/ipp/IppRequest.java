@@ -9,7 +9,9 @@ import com.hp.jipp.model.Status;
 import dev.platen.ipp.wire.Given;
 import dev.platen.ipp.wire.IppException;
 import dev.platen.ipp.wire.RequestBody;
+import dev.platen.spool.job.Job;
 import dev.platen.spool.pipeline.Actor;
+import dev.platen.spool.pipeline.Spool;
 import dev.platen.spool.site.Catalog;
 import dev.platen.spool.site.Queue;
 import dev.platen.spool.site.UserName;
@@ -19,6 +21,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import reactor.core.publisher.Mono;
 
 /**
  * A request whose attributes have arrived. It is routed by its printer-uri or job-uri, since CUPS's
@@ -58,6 +61,33 @@ record IppRequest(
   /** Whose jobs the request is about. An operator acts for the user that it names. */
   UserName user() {
     return actor.operator() ? claimedName(operation()) : actor.name();
+  }
+
+  /** A queue is closed to an address for every purpose but reading its attributes. */
+  boolean mayReach(int queue) {
+    return actor.operator()
+        || catalog
+            .queue(queue)
+            .filter(found -> found.settings().access().admits(origin))
+            .isPresent();
+  }
+
+  /** Of jobs that came with a login, a list shows only one's own. */
+  boolean mayList(Job job) {
+    return mayReach(job.queueId()) && (!job.guarded() || actor.mayChange(job));
+  }
+
+  /** The job that the request names. */
+  Mono<Job> job(Spool spool) {
+    return spool.job(jobId()).doOnNext(this::requireReach);
+  }
+
+  void requireReach(Job job) {
+    if (!mayReach(job.queueId())) {
+      throw new IppException(
+          Status.clientErrorNotAuthorized,
+          "The queue %s is not for this address; use another network.".formatted(job.queue()));
+    }
   }
 
   void requireOperator() {

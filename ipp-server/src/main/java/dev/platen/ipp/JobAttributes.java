@@ -13,10 +13,12 @@ import com.hp.jipp.encoding.Attribute;
 import com.hp.jipp.encoding.Tag;
 import dev.platen.ipp.wire.Reply;
 import dev.platen.ipp.wire.Values;
+import dev.platen.spool.cost.Usage;
 import dev.platen.spool.job.Job;
 import dev.platen.spool.job.JobState;
 import dev.platen.spool.job.Quote;
 import dev.platen.spool.job.Reason;
+import dev.platen.spool.job.Stage;
 import dev.platen.spool.job.Ticket;
 import dev.platen.spool.pages.PrintOptions;
 import dev.platen.spool.pipeline.Actor;
@@ -27,6 +29,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -80,7 +83,9 @@ final class JobAttributes {
     always("job-uri", job -> addresses.job(job.id()));
     always("job-printer-uri", job -> addresses.queue(job.queue()));
     always("job-name", job -> name(viewer.mayChange(job) ? job.ticket().name() : "Private"));
-    always("job-originating-user-name", job -> name(job.user().text()));
+    always(
+        "job-originating-user-name",
+        job -> name(job.guarded() && !viewer.mayChange(job) ? "Private" : job.user().text()));
     always("attributes-charset", job -> Values.tagged(Tag.charset, "utf-8"));
     always("attributes-natural-language", job -> Values.tagged(Tag.naturalLanguage, "en"));
   }
@@ -111,8 +116,8 @@ final class JobAttributes {
     quoted("document-format-detected", quote -> mediaType(quote.format().mediaType()));
     quoted("job-impressions", Quote::pages);
     quoted("job-media-sheets", quote -> capped(quote.sheets()));
-    always("job-impressions-completed", job -> capped(job.progress().used().sides()));
-    always("job-media-sheets-completed", job -> capped(job.progress().used().sheets()));
+    completed("job-impressions-completed", Usage::sides);
+    completed("job-media-sheets-completed", Usage::sheets);
   }
 
   private void template() {
@@ -188,6 +193,16 @@ final class JobAttributes {
   private void time(String event, Function<Job, @Nullable Instant> when) {
     always("time-at-" + event, job -> seconds(when.apply(job)));
     always("date-time-at-" + event, job -> dateTime(when.apply(job)));
+  }
+
+  /** While a printer is at work, how far it has come is not known. */
+  private void completed(String name, ToLongFunction<Usage> count) {
+    always(
+        name,
+        job ->
+            job.stage() == Stage.PRINTING
+                ? null
+                : (Object) capped(count.applyAsLong(job.progress().used())));
   }
 
   private void quoted(String name, Function<Quote, Object> value) {

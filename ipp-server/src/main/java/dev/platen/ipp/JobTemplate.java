@@ -101,6 +101,8 @@ final class JobTemplate {
               .string(name)
               .filter(offer.colorModes()::contains)
               .map(mode -> now.withGrayscale(mode.equals("monochrome")));
+      case "ColorModel" ->
+          given.string(name).filter("Gray"::equalsIgnoreCase).map(gray -> now.withGrayscale(true));
       case "print-quality" ->
           given
               .integer(name)

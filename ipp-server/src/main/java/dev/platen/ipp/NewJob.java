@@ -6,6 +6,7 @@ import com.hp.jipp.model.Status;
 import dev.platen.ipp.wire.Given;
 import dev.platen.ipp.wire.IppException;
 import dev.platen.spool.job.Ticket;
+import dev.platen.spool.pages.Layout;
 import dev.platen.spool.pages.PrintOptions;
 import dev.platen.spool.pipeline.Actor;
 import dev.platen.spool.pipeline.Submission;
@@ -22,6 +23,13 @@ import java.util.Optional;
  * @param unsupported what was left out, to be reported in the reply
  */
 record NewJob(Submission submission, List<Attribute<?>> unsupported) {
+  /**
+   * Options of lp that we lack and that people would miss. Clients send many more that nobody
+   * would.
+   */
+  private static final List<String> NOTICEABLE =
+      List.of("page-set", "outputorder", "mirror", "page-border", "number-up-layout", "overrides");
+
   static NewJob of(IppRequest request) {
     Queue queue = request.queue();
     Given operation = request.operation();
@@ -33,17 +41,30 @@ record NewJob(Submission submission, List<Attribute<?>> unsupported) {
             Ticket.DEFAULT_PRIORITY,
             false,
             "",
-            pin(operation).orElse(null));
+            pin(operation).orElse(null),
+            List.of());
     List<Attribute<?>> attributes = new ArrayList<>(request.group(Tag.jobAttributes).all());
     // CUPS's clients put this one among the operation attributes.
     operation.find("job-hold-until").ifPresent(attributes::add);
     JobTemplate template = new JobTemplate(queue, plain, attributes);
+    // RFC 8011 §5.2.7. Printing every page instead would cost the owner dearly.
+    if (template.unsupported().stream().anyMatch(each -> each.getName().equals("page-ranges"))) {
+      throw IppException.badRequest(
+          "List up to %d page ranges upwards, without overlaps, as in 1-3,7."
+              .formatted(Layout.MOST_RANGES));
+    }
     if (operation.flag("ipp-attribute-fidelity").orElse(false)) {
       requireAllHonoured(template);
     }
+    List<String> leftOut =
+        template.unsupported().stream()
+            .map(Attribute::getName)
+            .filter(name -> TemplateOffer.SETTABLE.contains(name) || NOTICEABLE.contains(name))
+            .toList();
     boolean proven = request.actor().standing() != Actor.Standing.CLAIMED;
     return new NewJob(
-        new Submission(queue, request.user(), proven, template.ticket()), template.unsupported());
+        new Submission(queue, request.user(), proven, template.ticket().withLeftOut(leftOut)),
+        template.unsupported());
   }
 
   static void requireAllHonoured(JobTemplate template) {

@@ -8,8 +8,10 @@ import reactor.core.publisher.Mono;
 record ReleaseJob(Spool spool) implements IppOperation {
   @Override
   public Mono<Reply> answer(IppRequest request) {
-    return spool
-        .release(request.jobId(), request.actor(), NewJob.pin(request.operation()).orElse(""))
+    String pin = NewJob.pin(request.operation()).orElse("");
+    return request
+        .job(spool)
+        .flatMap(job -> spool.release(job.id(), request.actor(), pin))
         .thenReturn(Reply.ok());
   }
 }

@@ -3,20 +3,24 @@ package dev.platen.ipp;
 import dev.platen.ipp.wire.IppException;
 import dev.platen.ipp.wire.Reply;
 import dev.platen.spool.pipeline.Spool;
+import io.netty.buffer.ByteBuf;
+import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
 /** Send-Document, RFC 8011 §4.3.1. */
 record SendDocument(Spool spool) implements IppOperation {
   @Override
   public Mono<Reply> answer(IppRequest request) {
-    int id = request.jobId();
+
     boolean last =
         request
             .operation()
             .flag("last-document")
             .orElseThrow(() -> IppException.badRequest("Send-Document needs last-document."));
-    return spool
-        .addDocument(id, request.actor(), DocumentData.of(request), last)
+    Flux<ByteBuf> document = DocumentData.of(request);
+    return request
+        .job(spool)
+        .flatMap(job -> spool.addDocument(job.id(), request.actor(), document, last))
         .map(job -> JobAttributes.receipt(request, job));
   }
 }

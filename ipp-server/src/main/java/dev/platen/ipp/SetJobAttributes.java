@@ -20,8 +20,8 @@ record SetJobAttributes(Spool spool) implements IppOperation {
     if (changes.isEmpty()) {
       throw IppException.badRequest("Set-Job-Attributes needs a group of job attributes.");
     }
-    return spool
-        .job(request.jobId())
+    return request
+        .job(spool)
         .doOnNext(request.actor()::requireAccessTo)
         .flatMap(job -> amend(request, job, changes));
   }

@@ -16,8 +16,12 @@ final class AccessKeys {
 
   static Access read(Fields keys) {
     Optional<Value> allow = keys.get("allow");
-    Crowd allowed = crowd(allow);
-    if (allow.isPresent() && allow.get().isMapping() && allowed.equals(Crowd.NOBODY)) {
+    if (allow
+        .filter(
+            value ->
+                value.isMapping()
+                    && value.entries().stream().allMatch(list -> list.items().isEmpty()))
+        .isPresent()) {
       allow
           .get()
           .refuse(
@@ -25,7 +29,7 @@ final class AccessKeys {
     }
     return new Access(
         Words.choice(keys.get("login"), Login.class).orElse(Login.NONE),
-        allowed,
+        crowd(allow),
         crowd(keys.get("deny")));
   }
 

@@ -15,6 +15,7 @@ import dev.platen.spool.site.SitePlan.PrinterPlan;
 import dev.platen.spool.site.SitePlan.QueuePlan;
 import dev.platen.spool.site.SitePlan.UserPlan;
 import dev.platen.spool.site.UserName;
+import dev.platen.spool.store.Keywords;
 import dev.platen.yaml.Fields;
 import dev.platen.yaml.Value;
 import java.net.URI;
@@ -157,9 +158,10 @@ final class Entries {
 
   private static Uncountable uncountable(String text, Prices prices) {
     Uncountable choice = Words.choice(text, Uncountable.class);
-    if (choice == Uncountable.FLAT && !prices.hasFlat() && !prices.tariff().isFree()) {
+    if (choice != Uncountable.REFUSE && !prices.hasFlat() && !prices.tariff().isFree()) {
       throw new IllegalArgumentException(
-          "flat needs a flat price, or such jobs would print for free; add flat under price.");
+          Keywords.of(choice)
+              + " needs a flat price, or such jobs would print for free; add flat under price.");
     }
     return choice;
   }

@@ -7,8 +7,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.platen.testing.Avahi;
 import dev.platen.testing.Needs;
 import dev.platen.testing.NetworkPair;
-import dev.platen.testing.Pdfs;
 import dev.platen.testing.PlatenProcess;
+import dev.platen.testing.SamplePdf;
 import java.io.File;
 import java.io.IOException;
 import java.net.URI;
@@ -25,7 +25,7 @@ class FindAndPrintIT {
   void avahiFindsFiftyQueuesAndAJobIsPrintedToWhatIppfindFound(@TempDir Path folder)
       throws IOException {
     String ippfind = Needs.program("ippfind");
-    Path pdf = Files.write(folder.resolve("essay.pdf"), Pdfs.of(1, 1));
+    Path pdf = Files.write(folder.resolve("essay.pdf"), SamplePdf.of(1, 1));
     Files.writeString(
         folder.resolve("site.yaml"),
         IntStream.range(1, 50)
@@ -47,10 +47,7 @@ class FindAndPrintIT {
       }
       URI found =
           URI.create(
-              network
-                  .client
-                  .run(ippfind, "-T", "3", "_ipps._tcp,_print", "--literal-name", "room-7")
-                  .strip());
+              network.client.run(ippfind, "_ipps._tcp,_print", "--literal-name", "room-7").strip());
       // Not every machine can resolve .local by itself.
       String uri = found.toString().replace(found.getHost(), avahi.address(found.getHost()));
       network.client.run(

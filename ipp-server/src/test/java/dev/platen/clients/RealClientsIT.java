@@ -7,10 +7,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.platen.testing.ApiClient.Answer;
 import dev.platen.testing.Needs;
-import dev.platen.testing.Pdfs;
 import dev.platen.testing.PlatenProcess;
 import dev.platen.testing.PlatenProcess.Result;
 import dev.platen.testing.PrivateCups;
+import dev.platen.testing.SamplePdf;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,7 +35,7 @@ class RealClientsIT {
 
   @BeforeAll
   void serve(@TempDir Path folder) throws IOException {
-    pdf = Files.write(folder.resolve("essay.pdf"), Pdfs.of(4, 3)).toString();
+    pdf = Files.write(folder.resolve("essay.pdf"), SamplePdf.of(4, 3)).toString();
     // CUPS keeps the certificates that it has seen under HOME.
     platen = new PlatenProcess(folder).variable("HOME", folder.toString()).start();
     platen.apply(

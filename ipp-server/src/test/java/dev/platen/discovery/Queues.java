@@ -1,12 +1,16 @@
 package dev.platen.discovery;
 
+import dev.platen.spool.device.Capabilities;
 import dev.platen.spool.site.Access;
 import dev.platen.spool.site.Listing;
+import dev.platen.spool.site.Printer;
+import dev.platen.spool.site.PrinterSettings;
 import dev.platen.spool.site.Queue;
 import dev.platen.spool.site.QueueSettings;
 import dev.platen.testing.TestSpool;
 import io.netty.util.NetUtil;
 import java.net.InetAddress;
+import java.net.URI;
 import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
@@ -21,7 +25,10 @@ final class Queues {
   private Queues() {}
 
   static Queue queue(int id, String name, QueueSettings settings) {
-    return new Queue(id, new UUID(7, id), name, List.of(), settings, false, Instant.EPOCH);
+    Printer printer =
+        new Printer(
+            id, name, URI.create("socket://192.0.2.7"), PrinterSettings.NONE, Capabilities.UNKNOWN);
+    return new Queue(id, new UUID(7, id), name, List.of(printer), settings, false, Instant.EPOCH);
   }
 
   static Queue titled(int id, String name, String title) {

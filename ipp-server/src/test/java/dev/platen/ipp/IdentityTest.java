@@ -174,6 +174,39 @@ class IdentityTest extends IppFixture {
     assertThat(test.site.user(new UserName("stranger")).block()).isNull();
   }
 
+  @Test
+  void aJobFromAPersonalAddressIsHiddenFromAClaimedNameEvenOnAnOpenQueue() {
+    String path = HALL + "/" + addresses.issue(dora, hall).block();
+    int id = ask(Ipp.request(Operation.createJob, path)).ok().jobId();
+
+    assertThat(ask(about(Operation.cancelJob, id, "dora")).http).isEqualTo(426);
+    assertThat(ask(about(Operation.getJobAttributes, id, "dora")).packet().toString())
+        .doesNotContain("dora");
+    assertThat(ask(Ipp.request(Operation.getJobs, "/").by("dora")).jobIds()).isEmpty();
+    assertThat(ask(Ipp.request(Operation.getJobs, path)).jobIds()).containsExactly(id);
+  }
+
+  @Test
+  void theRulesAlsoBindJobsThatWereHeldBefore() {
+    int id = ask(print("bob", text(1)).job("job-hold-until", "indefinite")).jobId();
+
+    set(
+        new Access(
+            Login.NONE,
+            Crowd.NOBODY,
+            new Crowd(List.of(new UserName("bob")), List.of(), List.of())));
+    ask(about(Operation.releaseJob, id, "bob")).expect(Status.clientErrorNotAuthorized);
+    set(
+        new Access(
+            Login.NONE,
+            Crowd.NOBODY,
+            new Crowd(List.of(), List.of(), List.of(AddressRange.parse("127.0.0.0/8")))));
+    ask(about(Operation.releaseJob, id, "bob")).expect(Status.clientErrorNotAuthorized);
+
+    assertThat(ask(Ipp.request(Operation.getJobs, "/")).jobIds()).isEmpty();
+    test.awaitStage(id, Stage.HELD);
+  }
+
   private void require(Login login) {
     set(new Access(login, Crowd.NOBODY, Crowd.NOBODY));
   }

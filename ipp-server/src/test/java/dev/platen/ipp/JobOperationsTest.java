@@ -1,6 +1,7 @@
 package dev.platen.ipp;
 
 import static dev.platen.testing.TestSpool.text;
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.hp.jipp.encoding.Attribute;
@@ -62,6 +63,16 @@ class JobOperationsTest extends IppFixture {
   }
 
   @Test
+  void anIdleServerAlsoTellsSomeoneWhoNeedsNoCreditWhyAPdfIsRefused() {
+    byte[] damaged = "%PDF-1.7 and nothing more".getBytes(US_ASCII);
+
+    // The server looks through its rows now and then, and is not idle while it does.
+    TestSpool.soon()
+        .untilAsserted(
+            () -> ask(print("carol", damaged)).expect(Status.clientErrorDocumentFormatError));
+  }
+
+  @Test
   void aJobTakesSeveralDocuments() {
     int id = ask(Ipp.request(Operation.createJob, "/printers/HALL").by("alice")).ok().jobId();
 
@@ -88,6 +99,11 @@ class JobOperationsTest extends IppFixture {
         ask(request.with("ipp-attribute-fidelity", true))
             .expect(Status.clientErrorAttributesOrValuesNotSupported);
 
+    assertThat(test.awaitStage(lenient.jobId(), Stage.COMPLETED).status().message())
+        .contains("copies, sides")
+        .doesNotContain("vendor");
+    ask(print("alice", text(9)).job("page-ranges", Values.range(5, 2)))
+        .expect(Status.clientErrorBadRequest);
     assertThat(lenient.unsupported())
         .containsExactly("copies", "vendor-staple", "sides")
         .isEqualTo(strict.unsupported());

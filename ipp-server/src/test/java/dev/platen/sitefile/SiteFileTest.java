@@ -136,6 +136,8 @@ class SiteFileTest {
         arguments("hold: true", "price: {}", 7, "already given on line 6"),
         arguments("hold: true", "PRICE: {}", 7, "already given on line 6"),
         arguments("hold: true", "uncountable: flat", 7, "add flat under price"),
+        arguments("hold: true", "uncountable: hold", 7, "add flat under price"),
+        arguments("hold: true", "allow: {users: []}", 7, "It names nobody"),
         arguments("hold: true", "uncountable: free", 7, "use refuse, hold or flat"),
         arguments("hold: true", "script: policy.js", 7, "not supported by this version"),
         arguments("hold: true", "web-print: true", 7, "not supported by this version"),

@@ -70,6 +70,7 @@ public final class FakePrinters implements Connectors {
      */
     public volatile Function<Mono<Void>, Mono<Fate>> fate;
 
+    public volatile long bytesWhenStopped;
     public volatile boolean makesCopies;
     public volatile boolean appliesOptions = true;
     private final Queue<Mono<Outcome>> answers = new ConcurrentLinkedQueue<>();
@@ -139,7 +140,7 @@ public final class FakePrinters implements Connectors {
         Mono<Outcome> answer = answers.poll();
         return Mono.firstWithSignal(
                 answer == null ? Mono.<Outcome>empty() : answer,
-                stop.thenReturn(new Outcome.InDoubt("the sending was stopped")))
+                stop.thenReturn(new Outcome.InDoubt("the sending was stopped", bytesWhenStopped)))
             .switchIfEmpty(
                 Mono.fromCallable(() -> take(parcel)).subscribeOn(Schedulers.boundedElastic()));
       }

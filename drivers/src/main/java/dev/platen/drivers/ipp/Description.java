@@ -78,6 +78,10 @@ final class Description {
    * A raw queue of CUPS lists every format and layout that its server knows, and applies none of
    * them. It gives itself away by knowing no paper.
    */
+  static boolean passesThrough(IppAttributes printer) {
+    return new Description(printer).passesThrough();
+  }
+
   private boolean passesThrough() {
     return types.contains("application/vnd.cups-raw") && printer.texts("media-supported").isEmpty();
   }

@@ -41,7 +41,10 @@ record IppConnector(
 
   @Override
   public PrintOptions honoured(Analysis document, PrintOptions wanted) {
-    return JobTemplate.honoured(device.capabilities(), document.format(), wanted);
+    return JobTemplate.honoured(
+        device.capabilities(),
+        document.format(),
+        memory.passesThrough() ? wanted.withGrayscale(false) : wanted);
   }
 
   @Override
@@ -72,6 +75,7 @@ record IppConnector(
               Vocabulary words = Vocabulary.of(said);
               if (reply.ipp().isSuccess() || !memory.hasVocabulary()) {
                 memory.learn(words);
+                memory.learnPassesThrough(Description.passesThrough(said));
               }
               if (!said.dropped().isEmpty()) {
                 LOG.debug("{} sent malformed attributes: {}", device.name(), said.dropped());

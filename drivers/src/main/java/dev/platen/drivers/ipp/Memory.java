@@ -11,6 +11,8 @@ final class Memory {
   private final AtomicReference<IppDialect> dialect;
   private volatile @Nullable Vocabulary vocabulary;
 
+  private volatile boolean passesThrough;
+
   Memory(IppDialect first) {
     dialect = new AtomicReference<>(first);
   }
@@ -34,5 +36,14 @@ final class Memory {
 
   void learn(Vocabulary words) {
     vocabulary = words;
+  }
+
+  /** Whether it is a raw queue, which takes any option and applies none but copies. */
+  boolean passesThrough() {
+    return passesThrough;
+  }
+
+  void learnPassesThrough(boolean raw) {
+    passesThrough = raw;
   }
 }

@@ -10,6 +10,7 @@ import dev.platen.spool.device.Device;
 import dev.platen.spool.pages.Analysis;
 import dev.platen.spool.pages.PrintOptions;
 import java.io.IOException;
+import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.FileChannel;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,7 +57,10 @@ public record RawJob(List<Piece> pieces, PrintOptions applied) {
           if (!Pjl.settings(device, parcel.document(), options(device, parcel)).isEmpty()) {
             // Finding the places for PJL may read the whole file, and a stop must not wait for
             // that.
-            job = job.subscribeOn(disk).takeUntilOther(stop.onErrorComplete());
+            job =
+                job.onErrorComplete(ClosedByInterruptException.class)
+                    .subscribeOn(disk)
+                    .takeUntilOther(stop.onErrorComplete());
           }
           return job.flatMap(exchange)
               .defaultIfEmpty(new Outcome.NotTaken(Reasons.STOPPED))

@@ -74,7 +74,8 @@ public record SocketConnector(Device device, Endpoint printer, Network network, 
     private static Outcome outcome(Ending ending, PrintOptions applied) {
       return switch (ending.reach()) {
         case NOTHING -> new Outcome.NotTaken(ending.reason() + " before the first byte");
-        case PART -> new Outcome.InDoubt(ending.reason() + " in the middle of the document");
+        case PART ->
+            new Outcome.InDoubt(ending.reason() + " in the middle of the document", ending.bytes());
         case ALL ->
             ending.cause() == Cause.BROKEN
                 ? new Outcome.InDoubt(ending.reason() + ", so part of the document may be lost")

@@ -1,7 +1,11 @@
 package dev.platen.drivers.wire;
 
-/** How an exchange with a printer ended, and how much of ours may have reached it. */
-public record Ending(Cause cause, Reach reach, String reason) {
+/**
+ * How an exchange with a printer ended, and how much of ours may have reached it.
+ *
+ * @param bytes that it is known to have taken
+ */
+public record Ending(Cause cause, Reach reach, long bytes, String reason) {
   public enum Cause {
     /** It gave the answer that the listener was waiting for. */
     ANSWERED,

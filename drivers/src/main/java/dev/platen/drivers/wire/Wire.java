@@ -119,7 +119,7 @@ public final class Wire extends SimpleChannelInboundHandler<ByteBuf> {
             channel.eventLoop().execute(() -> begin(pieces, listener, stop));
             return ending.asMono();
           } catch (RejectedExecutionException shutDown) {
-            return Mono.just(new Ending(Cause.STOPPED, Reach.NOTHING, Reasons.STOPPED));
+            return Mono.just(new Ending(Cause.STOPPED, Reach.NOTHING, 0, Reasons.STOPPED));
           }
         });
   }
@@ -281,7 +281,7 @@ public final class Wire extends SimpleChannelInboundHandler<ByteBuf> {
     }
     // From the first context, TLS is passed by and cannot add its orderly goodbye.
     (reset ? channel.pipeline().firstContext().close() : channel.close())
-        .addListener(closed -> ending.tryEmitValue(new Ending(cause, reach, reason)));
+        .addListener(closed -> ending.tryEmitValue(new Ending(cause, reach, taken, reason)));
   }
 
   private Reach reach() {

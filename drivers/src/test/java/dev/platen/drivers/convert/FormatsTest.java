@@ -110,7 +110,8 @@ class FormatsTest {
         .extracting(proof -> proof.inkAt(0.25, 0.25))
         .containsExactly("grey", "black", "grey", "black", "grey", "white", "grey");
     assertThat(Bench.count(output))
-        .isEqualTo(new PageCount(to, List.of(new PageRun(7, Bench.A6, false, 1, true)), true));
+        .isEqualTo(
+            new PageCount(to, List.of(new PageRun(7, Bench.A6, false, 1, true)), to != POSTSCRIPT));
   }
 
   @ParameterizedTest

@@ -98,8 +98,13 @@ class CupsTest {
   }
 
   @Test
-  void aRawQueueTakesAnythingAndArrangesNothing() {
+  void aRawQueueTakesAnythingAndArrangesNothing() throws IOException {
     Report report = inspect(queue("raw"));
+    assertThat(
+            queue("raw")
+                .honoured(pdf(spool, NONE).document(), NONE.withGrayscale(true))
+                .grayscale())
+        .isFalse();
     assertThat(report.model()).isNotEmpty();
     assertThat(report.capabilities()).isEqualTo(Capabilities.UNKNOWN);
     assertThat(report.health()).isEqualTo(Health.FINE);

@@ -95,8 +95,9 @@ class CommandConnectorTest {
       throws IOException {
     String script = "seq 9000 >&2; printf 'line busy\\r\\n\\n' >/dev/stderr; exit " + status;
     assertThat(scripts.send(command(script, AMPLE), NONE))
-        .hasToString(
-            "%s[reason=the command fax ended with status %d, saying \"line busy\"]"
+        .asString()
+        .startsWith(
+            "%s[reason=the command fax ended with status %d, saying \"line busy\""
                 .formatted(outcome, status));
   }
 

@@ -55,14 +55,26 @@ public final class Analyzer {
    * @throws IOException if the file cannot be read
    */
   public static Analysis analyze(Path file) throws IOException {
+    return new Analyzer(new JobStream(file)).read(file, Long.MAX_VALUE).orElseThrow();
+  }
+
+  /** Counts a file as if it ended after so many bytes. Blocks. Empty where {@link #finish} is. */
+  public static Optional<Analysis> analyzeStart(Path file, long bytes) throws IOException {
+    return new Analyzer().read(file, bytes);
+  }
+
+  private Optional<Analysis> read(Path file, long bytes) throws IOException {
     ByteBuffer spare = SPARE_BUFFERS.poll();
     ByteBuffer buffer = spare == null ? ByteBuffer.allocateDirect(READ_BYTES) : spare;
     try (FileChannel channel = FileChannel.open(file)) {
-      Analyzer analyzer = new Analyzer(new JobStream(file));
-      while (analyzer.stream.wantsMore() && channel.read(buffer.clear()) >= 0) {
-        analyzer.accept(buffer.flip());
+      long left = bytes;
+      while (stream.wantsMore()
+          && left > 0
+          && channel.read(buffer.clear().limit((int) Math.min(left, READ_BYTES))) >= 0) {
+        left -= buffer.position();
+        accept(buffer.flip());
       }
-      return analyzer.finish().orElseThrow();
+      return finish();
     } catch (UncheckedIOException e) {
       throw e.getCause();
     } finally {

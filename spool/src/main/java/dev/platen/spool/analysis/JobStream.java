@@ -21,7 +21,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +42,7 @@ final class JobStream {
   private final Pjl pjl = new Pjl();
   private State state = State.READING;
   private String failure = "";
-  private boolean wrapped;
+
   private @Nullable Scanner part;
 
   /** That of the first part with pages; until there is one, that of the latest part. */
@@ -162,11 +161,11 @@ final class JobStream {
     if (filler > 0) {
       data.position(from + filler);
     } else if (!ejects && Bytes.startsWith(head, start, Bytes.UEL)) {
-      wrapped = true;
+
       pjl.exit();
       data.position(from + start + Bytes.UEL.length());
     } else if (!ejects && Pjl.startsAt(head, start)) {
-      wrapped = true;
+
       pjl.readLine(data.position(from + start));
     } else {
       head.limit(Bytes.indexOfExit(head, 0, true));
@@ -215,28 +214,22 @@ final class JobStream {
 
   private @Nullable Scanner stored(DocumentFormat detected, long start, Pages pages) {
     if (finder != null) {
-      finder.stored(wrapped);
-      state = wrapped ? state : State.ENDED;
-      return wrapped ? new StoredPart(length -> {}) : null;
+      finder.stored();
+      return new StoredPart(length -> {});
     }
     Path path = file;
     if (path == null) {
       state = State.NEEDS_FILE;
       return null;
     }
-    if (wrapped) {
-      return new StoredPart(length -> countStored(detected, path, start, length, pages));
-    }
-    countStored(detected, path, start, Long.MAX_VALUE, pages);
-    state = State.ENDED;
-    return null;
+    return new StoredPart(length -> countStored(detected, path, start, length, pages));
   }
 
   private void countStored(
-      DocumentFormat detected, Path path, long start, long longest, Pages pages) {
+      DocumentFormat detected, Path path, long start, long length, Pages pages) {
     PageCount count;
     try {
-      long length = Math.min(longest, Files.size(path) - start);
+
       count = StoredDocuments.count(detected, path, start, length);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

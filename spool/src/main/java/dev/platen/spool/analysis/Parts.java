@@ -31,7 +31,7 @@ public final class Parts {
   /** The parts that have pages, in order. PCLm is given as PDF. */
   public static List<Part> of(Path file) throws IOException {
     try (FileChannel channel = FileChannel.open(file)) {
-      Finder finder = new Finder(channel.size());
+      Finder finder = new Finder();
       JobStream stream = new JobStream(null, finder);
       Seams seams = new Seams(stream);
       ByteBuffer buffer = ByteBuffer.allocate(READ_BYTES);
@@ -66,16 +66,13 @@ public final class Parts {
   /** Notes where a {@link JobStream}'s parts begin and end. */
   static final class Finder {
     private final List<Part> parts = new ArrayList<>();
-    private final long fileBytes;
+
     private @Nullable DocumentFormat format;
     private long start;
     private long pagesBefore;
     private boolean stored;
-    private boolean toTheEnd;
 
-    private Finder(long fileBytes) {
-      this.fileBytes = fileBytes;
-    }
+    private Finder() {}
 
     void begin(DocumentFormat format, long offset, long pages) {
       this.format = format;
@@ -85,14 +82,13 @@ public final class Parts {
     }
 
     /** The part in hand is not counted as it passes, so it is taken to have pages. */
-    void stored(boolean wrapped) {
+    void stored() {
       stored = true;
-      toTheEnd = !wrapped;
     }
 
     void end(long offset, long pages) {
       if (format != null && (stored || pages > pagesBefore)) {
-        parts.add(new Part(format, start, (toTheEnd ? fileBytes : offset) - start));
+        parts.add(new Part(format, start, offset - start));
       }
       format = null;
     }

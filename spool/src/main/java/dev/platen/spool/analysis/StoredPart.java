@@ -5,7 +5,10 @@ import dev.platen.spool.analysis.scan.Scanner;
 import java.nio.ByteBuffer;
 import java.util.function.LongConsumer;
 
-/** Measures a PDF or an image inside PJL, which runs to the next exit or to the document's end. */
+/**
+ * Measures a PDF or an image. It runs to the next exit even if no PJL came before it, since a
+ * printer would print what follows.
+ */
 final class StoredPart implements Scanner {
   private final LongConsumer whenMeasured;
   private long length;

@@ -24,6 +24,14 @@ public sealed interface Outcome {
   /** The printer surely printed nothing and will never take this parcel. */
   record Rejected(String reason) implements Outcome {}
 
-  /** Some or all of the document may have printed. */
-  record InDoubt(String reason) implements Outcome {}
+  /**
+   * Some or all of the document may have printed.
+   *
+   * @param bytes how many a printer that prints as it reads has surely taken
+   */
+  record InDoubt(String reason, long bytes) implements Outcome {
+    public InDoubt(String reason) {
+      this(reason, 0);
+    }
+  }
 }

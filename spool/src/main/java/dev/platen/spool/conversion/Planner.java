@@ -178,12 +178,17 @@ public record Planner(
     }
     PrintOptions forPrinter =
         wanted.withLayout(Layout.NONE).withCollated(true).withCopies(wanted.copies() / within);
+    // PJL can make a coloured document grey, and converting drops PJL.
+    boolean countedGray =
+        wish.count().filter(count -> count.exact() && count.colorPages() == 0).isPresent();
     // Making a PDF grey may cost it its sharpness, so that is left to the printer if it can.
     boolean grayByUs =
-        target == PDF
-            ? missing(wish, connector.honoured(predict(wish, PDF, PrintOptions.NONE), forPrinter))
-                .contains(Shortfall.GRAYSCALE)
-            : wanted.grayscale() || !printer.printsColor();
+        countedGray
+            || (target == PDF
+                ? missing(
+                        wish, connector.honoured(predict(wish, PDF, PrintOptions.NONE), forPrinter))
+                    .contains(Shortfall.GRAYSCALE)
+                : wanted.grayscale() || !printer.printsColor());
     PrintOptions converting = wanted.withCopies((int) repeats).withGrayscale(grayByUs);
     Analysis result = predict(wish, target, converting);
     PrintOptions sending = connector.honoured(result, forPrinter);
@@ -191,7 +196,15 @@ public record Planner(
     missing.removeAll(
         target == PDF ? Set.of(Shortfall.PAPER) : Set.of(Shortfall.PAPER, Shortfall.TRAY));
     shortfalls.addAll(missing);
-    return new Plan(converting, result, sending, within, !printer.printsColor(), shortfalls);
+    // Blank backs keep two-sided copies apart, and would be wasted sheets on one side.
+    boolean oneSided = target == PDF && !sending.twoSided();
+    return new Plan(
+        oneSided ? converting.withSides(null) : converting,
+        result,
+        sending,
+        within,
+        !printer.printsColor(),
+        shortfalls);
   }
 
   /** What converting will make, as far as the price and the connector care. */

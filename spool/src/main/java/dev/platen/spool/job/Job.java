@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A job's record as it stood when it was read.
  *
- * @param guarded whether its queue demanded a login, so that a claimed name cannot reach it
+ * @param guarded whether it came with a login or by a personal address, so that a claimed name
+ *     cannot reach it
  * @param quote null until the job is counted
  * @param reserved the credit that was set aside for it
  */

@@ -30,6 +30,7 @@ final class JobRows {
   }
 
   static Job read(Columns row) {
+    Tokens options = Tokens.read(row, "options");
     return new Job(
         row.integer("id"),
         row.integer("queue_id"),
@@ -40,11 +41,12 @@ final class JobRows {
         new Ticket(
             row.text("name"),
             row.text("origin"),
-            StoredOptions.read(Tokens.read(row, "options")),
+            StoredOptions.read(options),
             row.integer("priority"),
             row.flag("hold"),
             row.text("account_code"),
-            row.orNull("pin", String.class)),
+            row.orNull("pin", String.class),
+            options.all("left-out")),
         new Status(
             Keywords.parse(Stage.class, row.text("stage")),
             Keywords.parse(Reason.class, row.text("reason")),

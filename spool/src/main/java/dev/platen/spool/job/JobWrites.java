@@ -5,7 +5,6 @@ import static dev.platen.spool.store.Sql.orNull;
 import dev.platen.spool.cost.Ledger;
 import dev.platen.spool.cost.Money;
 import dev.platen.spool.cost.Usage;
-import dev.platen.spool.site.Access;
 import dev.platen.spool.site.Printer;
 import dev.platen.spool.site.Queue;
 import dev.platen.spool.site.User;
@@ -23,7 +22,12 @@ import reactor.core.publisher.Mono;
 public record JobWrites(Sql sql) {
   /** Adds a job that has {@code documents} so far; the caller adds their rows. */
   public Mono<Job> create(
-      Queue queue, User user, Ticket ticket, Status status, List<Document> documents) {
+      Queue queue,
+      User user,
+      boolean guarded,
+      Ticket ticket,
+      Status status,
+      List<Document> documents) {
     return sql.one(
         JobRows.returning(
             """
@@ -40,10 +44,10 @@ public record JobWrites(Sql sql) {
         ticket.origin(),
         ticket.priority(),
         ticket.hold(),
-        StoredOptions.write(ticket.options()).column(),
+        StoredOptions.write(ticket.options()).addAll("left-out", ticket.leftOut()).column(),
         ticket.accountCode(),
         orNull(ticket.pin(), String.class),
-        queue.settings().access().login() != Access.Login.NONE,
+        guarded,
         Keywords.of(status.stage()),
         status.reason().keyword(),
         status.message(),
@@ -111,7 +115,7 @@ public record JobWrites(Sql sql) {
         job.status(),
         ", name = $6, options = $7, priority = $8, hold = $9, account_code = $10, pin = $11",
         ticket.name(),
-        StoredOptions.write(ticket.options()).column(),
+        StoredOptions.write(ticket.options()).addAll("left-out", ticket.leftOut()).column(),
         ticket.priority(),
         ticket.hold(),
         ticket.accountCode(),

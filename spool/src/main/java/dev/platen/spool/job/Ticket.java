@@ -2,6 +2,7 @@ package dev.platen.spool.job;
 
 import dev.platen.spool.pages.PrintOptions;
 import dev.platen.spool.site.Text;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param hold whether the job waits to be released
  * @param accountCode IPP's {@code job-account-id}, or empty; it is recorded with the job
  * @param pin the {@link dev.platen.spool.store.Digest} of what its owner must give to release it
+ * @param leftOut the names of options that the queue does not offer, since few clients show a reply
  */
 public record Ticket(
     String name,
@@ -20,7 +22,8 @@ public record Ticket(
     int priority,
     boolean hold,
     String accountCode,
-    @Nullable String pin) {
+    @Nullable String pin,
+    List<String> leftOut) {
   public static final int DEFAULT_PRIORITY = 50;
 
   public Ticket {
@@ -31,34 +34,39 @@ public record Ticket(
     name = name.isEmpty() ? "Untitled" : name;
     accountCode = Text.line(accountCode);
     hold |= pin != null;
+    leftOut = List.copyOf(leftOut);
   }
 
   public Ticket(String name, String origin, PrintOptions options, int priority, boolean hold) {
-    this(name, origin, options, priority, hold, "", null);
+    this(name, origin, options, priority, hold, "", null, List.of());
   }
 
   public Ticket withName(String name) {
-    return new Ticket(name, origin, options, priority, hold, accountCode, pin);
+    return new Ticket(name, origin, options, priority, hold, accountCode, pin, leftOut);
   }
 
   public Ticket withOptions(PrintOptions options) {
-    return new Ticket(name, origin, options, priority, hold, accountCode, pin);
+    return new Ticket(name, origin, options, priority, hold, accountCode, pin, leftOut);
   }
 
   public Ticket withPriority(int priority) {
-    return new Ticket(name, origin, options, priority, hold, accountCode, pin);
+    return new Ticket(name, origin, options, priority, hold, accountCode, pin, leftOut);
   }
 
   /** A job with a PIN stays held. */
   public Ticket withHold(boolean hold) {
-    return new Ticket(name, origin, options, priority, hold, accountCode, pin);
+    return new Ticket(name, origin, options, priority, hold, accountCode, pin, leftOut);
   }
 
   public Ticket withAccountCode(String accountCode) {
-    return new Ticket(name, origin, options, priority, hold, accountCode, pin);
+    return new Ticket(name, origin, options, priority, hold, accountCode, pin, leftOut);
   }
 
   public Ticket withPin(@Nullable String pin) {
-    return new Ticket(name, origin, options, priority, hold, accountCode, pin);
+    return new Ticket(name, origin, options, priority, hold, accountCode, pin, leftOut);
+  }
+
+  public Ticket withLeftOut(List<String> leftOut) {
+    return new Ticket(name, origin, options, priority, hold, accountCode, pin, leftOut);
   }
 }

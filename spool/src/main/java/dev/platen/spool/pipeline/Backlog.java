@@ -55,6 +55,11 @@ final class Backlog {
                 .cache());
   }
 
+  /** Whether a job would be started on at once. */
+  boolean idle() {
+    return !rowsWait && inHand.size() < 2;
+  }
+
   /** Looks for rows that wait. */
   void check() {
     rowsWait = true;

@@ -7,6 +7,7 @@ import dev.platen.spool.site.Access;
 import dev.platen.spool.site.Queue;
 import dev.platen.spool.site.Site;
 import dev.platen.spool.site.User;
+import dev.platen.spool.site.UserName;
 import io.netty.util.NetUtil;
 import java.net.InetAddress;
 import java.util.List;
@@ -40,16 +41,20 @@ record Entry(Site site) {
           "The queue %s takes jobs at personal addresses only; ask an administrator for yours.",
           queue.name());
     }
-    return site.user(submission.user())
+    return requireWelcome(submission.user(), queue);
+  }
+
+  Mono<Void> requireWelcome(UserName user, Queue queue) {
+    return site.user(user)
         .map(User::groups)
         .defaultIfEmpty(List.of())
-        .filter(groups -> !access.admits(submission.user(), groups))
+        .filter(groups -> !queue.settings().access().admits(user, groups))
         .flatMap(
             denied ->
                 refuse(
                     Kind.FORBIDDEN,
                     "%s may not print to %s; use another queue, or ask an administrator.",
-                    submission.user(),
+                    user,
                     queue.name()));
   }
 

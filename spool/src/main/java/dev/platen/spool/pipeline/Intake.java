@@ -131,7 +131,12 @@ final class Intake {
                     sql ->
                         new JobWrites(sql)
                             .create(
-                                submission.queue(), user, submission.ticket(), status, documents)
+                                submission.queue(),
+                                user,
+                                submission.proven(),
+                                submission.ticket(),
+                                status,
+                                documents)
                             .delayUntil(job -> putAll(sql, job, documents))))
         .doOnNext(journal::received);
   }

@@ -2,6 +2,7 @@ package dev.platen.spool.pipeline;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.platen.spool.cost.Credit;
 import dev.platen.spool.cost.Ledger;
 import dev.platen.spool.cost.Money;
 import dev.platen.spool.job.DocumentTable;
@@ -166,6 +167,11 @@ record JobControl(Database database, Site site, Pricing pricing, Backlog backlog
         .delayUntil(job -> job.stage() == Stage.COUNTING ? backlog.jumpAhead(job) : Mono.empty())
         .flatMap(
             found -> site.catalog().map(catalog -> catalog.queue(found.queueId()).orElseThrow()))
+        .delayUntil(
+            queue ->
+                actor.operator()
+                    ? Mono.empty()
+                    : new Entry(site).requireWelcome(actor.name(), queue))
         .flatMap(
             queue ->
                 change(
@@ -227,7 +233,10 @@ record JobControl(Database database, Site site, Pricing pricing, Backlog backlog
         .flatMap(
             credit ->
                 Mono.error(
-                    new RefusedException(Kind.NO_CREDIT, credit.shortfall(cost.toString()))));
+                    new RefusedException(
+                        Kind.NO_CREDIT,
+                        new Credit(credit.balance(), credit.reserved().minus(job.reserved()))
+                            .shortfall(cost.toString()))));
   }
 
   private static Mono<Job> notPossible(String message, Job job) {

@@ -16,7 +16,6 @@ import dev.platen.spool.pipeline.RefusedException.Kind;
 import dev.platen.spool.routing.Courier;
 import dev.platen.spool.site.Queue;
 import dev.platen.spool.site.Site;
-import dev.platen.spool.site.User;
 import io.netty.buffer.ByteBuf;
 import java.time.Duration;
 import java.util.List;
@@ -35,6 +34,8 @@ import reactor.core.publisher.Mono;
  * </pre>
  */
 final class Pipeline implements Courier {
+  private static final Duration PATIENCE = Duration.ofSeconds(3);
+
   private final Stages stages;
   private final Site site;
   private final JobReads jobs;
@@ -141,10 +142,26 @@ final class Pipeline implements Courier {
             outcome ->
                 outcome instanceof Outcome.Delivered delivered
                     ? settle(turn, new Taken(ready, delivered.applied()), delivered.receipt())
-                    : stages
-                        .settlement()
-                        .undelivered(turn, outcome)
+                    : undelivered(turn, ready, outcome)
                         .thenReturn(new Result(trouble(outcome), 0, false)));
+  }
+
+  /**
+   * Pages that were sent before a cancel are paid for, or cancelling at the last one would print
+   * for free.
+   */
+  private Mono<Void> undelivered(Turn turn, Ready ready, Outcome outcome) {
+    long bytes = outcome instanceof Outcome.InDoubt doubt ? doubt.bytes() : 0;
+    return Mono.firstWithSignal(turn.stop(), Mono.empty())
+        .filter(stop -> stop == Stop.CANCEL && bytes > 0)
+        .flatMap(cancel -> stages.preparation().pagesWithin(ready.parcel(), bytes))
+        .defaultIfEmpty(0)
+        .flatMap(
+            pages ->
+                stages
+                    .settlement()
+                    .undelivered(
+                        turn, outcome, new Taken(ready, ready.plan().sending()).usedAfter(pages)));
   }
 
   /** A printer that breaks off must rest too, or it would put a pool's whole backlog in doubt. */
@@ -191,24 +208,21 @@ final class Pipeline implements Courier {
 
   /**
    * The job is safe, so the client can usually hear so at once. But a reply is the only way to tell
-   * most clients no, so it waits for the second stretch when the owner needs credit, or when the
-   * count is in hand and waiting costs little.
+   * most clients no, so it waits for the second stretch when the owner needs credit, and for a
+   * moment when that holds nobody else up.
    */
   private Mono<Job> acknowledge(Job job, Optional<Document> lastDocument) {
     boolean counted = job.documents() == 1 && lastDocument.map(Document::analysis).isPresent();
-    return answer(
-        job,
-        site.user(job.user())
-            .map(User::restricted)
-            .filter(restricted -> restricted || counted)
-            .flatMap(waits -> backlog.jumpAhead(job)));
+    Duration wait = counted || backlog.idle() ? PATIENCE : Duration.ZERO;
+    return acknowledge(job, wait);
   }
 
-  /** For a client that cannot ask later what became of its job, and so always waits a little. */
+  /** The wait is as long as the count takes if the owner needs credit. */
   private Mono<Job> acknowledge(Job job, Duration forCount) {
     return answer(
         job,
         site.user(job.user())
+            .filter(owner -> owner.restricted() || !forCount.isZero())
             .flatMap(
                 owner ->
                     owner.restricted()

@@ -163,14 +163,33 @@ final class Preparation {
         .doOnCancel(() -> delete(key));
   }
 
-  /** An estimate, as of PostScript, gives way to the count of what it really made. */
+  /**
+   * The prediction gives way to the count of what was really made if it was an estimate, as of
+   * PostScript, or had too little colour. Otherwise it stands, so that blank backs are free.
+   */
   private static Analysis count(Path converted, Plan plan) throws IOException {
     if (plan.document() instanceof Analysis.Counted predicted
-        && !predicted.count().exact()
         && Analyzer.analyze(converted) instanceof Analysis.Counted real) {
-      return real;
+      long colorSides = (long) predicted.count().colorPages() * predicted.count().copies();
+      return predicted.count().exact() && real.count().colorPages() <= colorSides
+          ? predicted
+          : real;
     }
     return plan.document();
+  }
+
+  /**
+   * How many pages lie whole within the first {@code bytes}. A part of a PDF or an image prints
+   * nothing.
+   */
+  Mono<Integer> pagesWithin(Parcel parcel, long bytes) {
+    return Mono.fromCallable(() -> Analyzer.analyzeStart(parcel.file(), bytes))
+        .subscribeOn(counters)
+        .flatMap(Mono::justOrEmpty)
+        .ofType(Analysis.Counted.class)
+        .map(start -> start.count().pages() - 1)
+        .onErrorComplete()
+        .defaultIfEmpty(0);
   }
 
   private Prepared ready(Job job, Plan plan, String key, long bytes) {

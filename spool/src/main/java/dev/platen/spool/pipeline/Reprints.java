@@ -4,6 +4,8 @@ import dev.platen.spool.job.DocumentTable;
 import dev.platen.spool.job.Job;
 import dev.platen.spool.job.Stage;
 import dev.platen.spool.pipeline.RefusedException.Kind;
+import dev.platen.spool.site.Access;
+import dev.platen.spool.site.Queue;
 import dev.platen.spool.site.Site;
 import dev.platen.spool.store.Database;
 import reactor.core.publisher.Mono;
@@ -43,11 +45,12 @@ record Reprints(Database database, Site site, JobControl control, Staging stagin
         .flatMap(
             found ->
                 staging.printCopies(
-                    new Submission(
-                        found.getT2().queue(job.queueId()).orElseThrow(),
-                        job.user(),
-                        true,
-                        job.ticket().withPin(null).withHold(false)),
-                    found.getT1()));
+                    again(job, found.getT2().queue(job.queueId()).orElseThrow()), found.getT1()));
+  }
+
+  /** The operator stands in for any login that the queue demands. */
+  private static Submission again(Job job, Queue queue) {
+    boolean proven = job.guarded() || queue.settings().access().login() != Access.Login.NONE;
+    return new Submission(queue, job.user(), proven, job.ticket().withPin(null).withHold(false));
   }
 }

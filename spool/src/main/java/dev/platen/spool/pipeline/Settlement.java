@@ -87,8 +87,11 @@ final class Settlement {
         });
   }
 
-  /** For every outcome but a delivery. */
-  Mono<Void> undelivered(Turn turn, Outcome outcome) {
+  /**
+   * For every outcome but a delivery. {@code ifCanceled} is what the job has used if its owner cut
+   * it off.
+   */
+  Mono<Void> undelivered(Turn turn, Outcome outcome, Usage ifCanceled) {
     return record(
         turn,
         Stage.SENDING,
@@ -97,7 +100,7 @@ final class Settlement {
             return reject(writes, job, turn, rejected.reason());
           }
           return outcome instanceof Outcome.InDoubt doubt
-              ? setAside(writes, job, doubt.reason())
+              ? setAside(writes, job, doubt.reason(), ifCanceled)
               : putBack(writes, job);
         });
   }
@@ -125,7 +128,11 @@ final class Settlement {
         .write(
             sql ->
                 job.stage() == Stage.SENDING
-                    ? setAside(new JobWrites(sql), job, "the server stopped while sending it")
+                    ? setAside(
+                        new JobWrites(sql),
+                        job,
+                        "the server stopped while sending it",
+                        job.progress().used())
                     : conclude(
                         new JobWrites(sql),
                         job,
@@ -209,9 +216,13 @@ final class Settlement {
     return writes.move(job, sent == 0 ? Status.QUEUED : partSent(job, sent));
   }
 
-  private static Mono<Job> setAside(JobWrites writes, Job job, String why) {
+  private static Mono<Job> setAside(JobWrites writes, Job job, String why, Usage ifCanceled) {
     if (job.progress().cancelRequested()) {
-      return writes.end(job, canceled(job, " Some of it may have printed."));
+      return writes.end(
+          job,
+          canceled(job, " Some of it may have printed."),
+          job.progress().sent(),
+          ifCanceled.costingAtMost(job.reserved()));
     }
     String message =
         "It may or may not have printed on %s: %s. Release it to print it again, or cancel it."

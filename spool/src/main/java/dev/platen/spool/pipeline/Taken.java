@@ -12,6 +12,7 @@ import dev.platen.spool.job.Job;
 import dev.platen.spool.pages.Analysis;
 import dev.platen.spool.pages.PrintOptions;
 import dev.platen.spool.pipeline.Preparation.Ready;
+import java.util.List;
 import java.util.Set;
 
 /** A part that a printer has taken, with the options that it took on. */
@@ -55,12 +56,16 @@ record Taken(Ready ready, PrintOptions applied) {
   /** What the owner might not expect, as sentences that each start with a space. */
   String remarks() {
     Plan plan = plan();
+    List<String> leftOut = job().ticket().leftOut();
     Set<Shortfall> shortfalls =
         new Wish(plan.document(), plan.sending())
             .missingFrom(plan.mono() ? applied.withGrayscale(true) : applied);
     shortfalls.addAll(plan.shortfalls());
     boolean charged = plan.document() instanceof Analysis.Uncountable && !tariff().isFree();
     return shortfalls.stream().map(each -> " " + each.remark()).collect(joining())
+        + (leftOut.isEmpty()
+            ? ""
+            : " The queue does not offer what was asked for " + String.join(", ", leftOut) + ".")
         + (charged ? " Its pages could not be counted, so the queue's flat price applies." : "");
   }
 

@@ -17,6 +17,7 @@ final class Desk {
   private final Scheduler hop = Schedulers.fromExecutor(this::soon);
   private final long epoch = System.nanoTime();
   private final Runnable afterEachChange;
+  private volatile boolean closed;
 
   Desk(Runnable afterEachChange) {
     this.afterEachChange = afterEachChange;
@@ -39,6 +40,9 @@ final class Desk {
           change.run();
           afterEachChange.run();
         };
+    if (closed) {
+      return;
+    }
     try {
       thread.schedule(step, delay.toMillis(), MILLISECONDS);
     } catch (RejectedExecutionException stopped) {
@@ -51,7 +55,12 @@ final class Desk {
     return (double) (System.nanoTime() - epoch) / 1e9;
   }
 
+  /**
+   * The thread lingers, since handing a task to one that is ending takes a lock, perhaps on an
+   * event loop.
+   */
   void close() {
-    thread.dispose();
+    later(Duration.ofSeconds(1), thread::dispose);
+    closed = true;
   }
 }

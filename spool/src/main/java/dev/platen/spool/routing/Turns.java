@@ -87,7 +87,7 @@ final class Turns {
   private void fail(Printer printer, Lane lane, String trouble) {
     if (lane.job() != Lane.PROBE && !trouble.equals(lane.trouble())) {
       LOG.warn(
-          "job {} failed at printer {}, which will be tried again: {}",
+          "job {} did not get through to printer {}, which now rests: {}",
           lane.job(),
           printer.name(),
           trouble);

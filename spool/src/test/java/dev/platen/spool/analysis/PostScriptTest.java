@@ -22,7 +22,7 @@ class PostScriptTest {
     PageCount count = count(document.replace("\n", lineEnd));
 
     assertThat(count.pages()).isEqualTo(3);
-    assertThat(count.exact()).isTrue();
+    assertThat(count.exact()).isFalse();
   }
 
   @Test

@@ -144,6 +144,17 @@ class PlannerTest {
   }
 
   @Test
+  void noBlankBacksAreAddedForAPrinterThatWillPrintOnOneSide() {
+    PrintOptions wanted =
+        PrintOptions.NONE.withCopies(2).withCollated(false).withSides(Sides.TWO_SIDED_LONG_EDGE);
+
+    assertThat(plan(document(PDF), wanted, takes(PDF), Applies.NOTHING).converting().twoSided())
+        .isFalse();
+    assertThat(plan(document(PDF), wanted, takes(PDF), Applies.NO_LAYOUT).converting().twoSided())
+        .isTrue();
+  }
+
+  @Test
   void largePagesAreScaledIfTheyCanBeAndOtherwiseThePaperIsNamed() {
     Capabilities small =
         new Capabilities(

@@ -16,6 +16,8 @@ import dev.platen.spool.pages.DocumentFormat;
 import dev.platen.spool.pages.Layout;
 import dev.platen.spool.pages.PrintOptions;
 import dev.platen.spool.pipeline.RefusedException.Kind;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
@@ -26,7 +28,8 @@ class ConvertingAndFollowingTest extends SpoolFixture {
   private static final PrintOptions TWO_UP =
       PrintOptions.NONE.withLayout(Layout.NONE.withNumberUp(2));
   private static final byte[] CLAIMS_TWO_PAGES =
-      "%!PS\n118 { (showpage) cvx exec } repeat\nshowpage showpage\n".getBytes(US_ASCII);
+      "%!PS-Adobe-3.0\n%%Pages: 2\n%%Page: 1 1\n118 { (showpage) cvx exec } repeat\nshowpage\n%%Page: 2 2\nshowpage\n%%EOF\n"
+          .getBytes(US_ASCII);
 
   @BeforeEach
   void convertPdfAndPostScript() {
@@ -81,6 +84,43 @@ class ConvertingAndFollowingTest extends SpoolFixture {
     assertThat(second.status().reason()).isEqualTo(Reason.ACCOUNT_LIMIT_REACHED);
     assertThat(printer.taken).hasSize(1);
     assertAliceHas("2.00", "0.00");
+  }
+
+  @Test
+  void colourThatPjlWouldHaveHiddenIsMadeGreyOrPaidFor() throws IOException {
+    ByteArrayOutputStream gray = new ByteArrayOutputStream();
+    gray.write(
+        "\033%-12345X@PJL SET RENDERMODE=GRAYSCALE\r\n@PJL ENTER LANGUAGE=PDF\r\n"
+            .getBytes(US_ASCII));
+    gray.write(pdf(0, 4));
+    test.converter.result = pdf(0, 2);
+
+    test.awaitStage(print(TWO_UP, gray.toByteArray()).id(), Stage.COMPLETED);
+
+    assertThat(test.converter.asked.get(0).options().grayscale()).isTrue();
+    assertAliceHas("4.60", "0.00");
+  }
+
+  @Test
+  void cancellingInMidSendChargesForThePagesThatThePrinterHad() {
+    byte[] document = text(40);
+    printer.bytesWhenStopped = document.length * 3L / 4 + 1;
+    printer.stallNext();
+    Job job = test.awaitStage(test.print(hall, "alice", document).id(), Stage.SENDING);
+
+    test.spool.cancel(job.id(), ALICE).block();
+
+    test.awaitStage(job.id(), Stage.CANCELED);
+    assertAliceHas("3.50", "0.00");
+  }
+
+  @Test
+  void printDataBehindAPdfIsCountedToo() throws IOException {
+    ByteArrayOutputStream both = new ByteArrayOutputStream();
+    both.write(pdf(1, 0));
+    both.write("\033%-12345X@PJL ENTER LANGUAGE=PCL\r\n\033Eone\ftwo\f\033E".getBytes(US_ASCII));
+
+    assertThat(test.print(hall, "alice", both.toByteArray()).quote().pages()).isEqualTo(3);
   }
 
   @Test

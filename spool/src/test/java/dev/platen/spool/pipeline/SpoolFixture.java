@@ -10,7 +10,7 @@ import dev.platen.spool.site.Queue;
 import dev.platen.spool.site.QueueSettings;
 import dev.platen.spool.site.UserName;
 import dev.platen.testing.FakePrinters;
-import dev.platen.testing.Pdfs;
+import dev.platen.testing.SamplePdf;
 import dev.platen.testing.TestSpool;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -88,6 +88,6 @@ abstract class SpoolFixture {
   }
 
   static byte[] pdf(int monoPages, int colorPages) {
-    return Pdfs.of(monoPages, colorPages);
+    return SamplePdf.of(monoPages, colorPages);
   }
 }

@@ -65,7 +65,6 @@ final class Comments {
   private void outerComment(String keyword, String value) {
     switch (keyword) {
       case "%%Pages" -> document.declarePages(count(value));
-      case "%%Trailer" -> document.trailer();
       case "%%DocumentMedia" -> defineMedium(value);
       case "%%PageMedia" -> {
         PageSize size = media.get(value);

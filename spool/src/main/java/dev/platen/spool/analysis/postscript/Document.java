@@ -34,7 +34,7 @@ final class Document {
   private boolean shown;
   private boolean showpageRedefined;
   private boolean mayShowPage;
-  private boolean complete;
+
   private boolean ended;
 
   Document(Pages pages) {
@@ -80,19 +80,14 @@ final class Document {
     inPage = true;
     shown = false;
     color = false;
-    complete = false;
+
     ended = false;
     embeddedPages = 0;
     return true;
   }
 
-  /** The page stays in hand, for this may be the trailer of something put into it. */
-  void trailer() {
-    complete = true;
-  }
-
   void endOfFile() {
-    complete = true;
+
     ended = shown || !inPage;
   }
 
@@ -136,7 +131,6 @@ final class Document {
       return;
     }
     if (!structured && plainly) {
-      estimated();
       add(count);
       color = false;
     } else if (!structured) {
@@ -145,35 +139,24 @@ final class Document {
     } else if (plainly && !showpageRedefined) {
       long beyondComments = count - (shown ? 0 : 1);
       if (beyondComments > 0) {
-        estimated();
         add(beyondComments);
       }
     }
     shown |= plainly || !structured;
   }
 
-  void estimated() {
-    pages.estimated();
-  }
-
   void finish() {
-    if (inPage && !complete && !shown) {
-      estimated();
-    }
+    pages.estimated(); // A program can print what no comment tells of.
+
     endPage();
     if (embeddedPages > 0 && (isEmbedded() || (counted == 0 && likely.isEmpty()))) {
-      estimated();
       add(embeddedPages);
     }
     if (!structured) {
       addLikelyPages();
     }
     if (counted == 0 && mayShowPage) {
-      estimated();
       add(Math.max(1, declaredPages));
-    }
-    if (declaredPages > 0 && declaredPages != counted) {
-      estimated();
     }
   }
 
@@ -191,7 +174,6 @@ final class Document {
 
   private void addLikelyPages() {
     for (PageRun run : likely) {
-      estimated();
       size = run.size();
       color = run.color();
       copies = run.copies() > 1 ? run.copies() : Pages.JOB_COPIES;

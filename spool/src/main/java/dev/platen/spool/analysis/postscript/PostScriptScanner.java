@@ -63,9 +63,7 @@ public final class PostScriptScanner implements Scanner {
 
   @Override
   public void finish() {
-    if (bytesToSkip > 0 || linesToSkip > 0) {
-      document.estimated();
-    }
+
     document.finish();
   }
 
