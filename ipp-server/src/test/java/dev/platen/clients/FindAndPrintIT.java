@@ -47,7 +47,15 @@ class FindAndPrintIT {
       }
       URI found =
           URI.create(
-              network.client.run(ippfind, "_ipps._tcp,_print", "--literal-name", "room-7").strip());
+              soon()
+                  .ignoreExceptionsInstanceOf(AssertionError.class)
+                  .until(
+                      () ->
+                          network
+                              .client
+                              .run(ippfind, "_ipps._tcp,_print", "--literal-name", "room-7")
+                              .strip(),
+                      uri -> !uri.isEmpty()));
       // Not every machine can resolve .local by itself.
       String uri = found.toString().replace(found.getHost(), avahi.address(found.getHost()));
       network.client.run(

@@ -32,8 +32,10 @@ class AvahiTest {
       TestSpool.soon().until(() -> avahi.names("_ipp._tcp").size() == 50);
       for (String type : List.of("_ipp._tcp", "_ipps._tcp")) {
         for (String subtype : List.of("_universal", "_print")) {
-          assertThat(avahi.resolve(subtype + "._sub." + type))
-              .hasSize(50)
+          assertThat(
+                  TestSpool.soon()
+                      .until(
+                          () -> avahi.resolve(subtype + "._sub." + type), all -> all.size() == 50))
               .allMatch(each -> each.address().equals(NetworkPair.SERVER_ADDRESS))
               .allMatch(each -> each.port() == 8631 && each.txt().contains("Duplex=T"))
               .extracting(Avahi.Service::name)
@@ -43,9 +45,13 @@ class AvahiTest {
       assertThat(avahi.address(Announcer.preferredHostName()))
           .isEqualTo(NetworkPair.SERVER_ADDRESS);
       String base = "ipp://" + Announcer.preferredHostName() + ":8631/ipp/print/";
-      assertThat(pair.client.run(ippfind, "-T", "2", "_ipp._tcp,_print").lines())
-          .hasSize(50)
-          .contains(base + "q1", base + "b%C3%BCro");
+      // Without -T, ippfind ends once it has resolved all that it has heard of.
+      TestSpool.soon()
+          .untilAsserted(
+              () ->
+                  assertThat(pair.client.run(ippfind, "_ipp._tcp,_print").lines())
+                      .hasSize(50)
+                      .contains(base + "q1", base + "b%C3%BCro"));
 
       Program rival = avahi.publish("Taken", "_printer._tcp", 515, "rp=lp", "Color=F");
       platen.tell("set|1|q1|Room 1|Moved");

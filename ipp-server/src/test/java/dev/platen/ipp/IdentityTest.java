@@ -62,7 +62,7 @@ class IdentityTest extends IppFixture {
     int id = overTls(print("alice", text(1)), RIGHT).ok().jobId();
 
     assertThat(test.awaitStage(id, Stage.COMPLETED).user()).isEqualTo(dora.name());
-    assertThat(allJobs()).hasSize(1);
+    assertThat(test.allJobs()).hasSize(1);
   }
 
   @Test
@@ -74,7 +74,7 @@ class IdentityTest extends IppFixture {
         assertThat(connection.ask(print("dora", text(1)).bytes()).headers.get("WWW-Authenticate"))
             .startsWith("Basic");
       }
-      assertThat(allJobs()).isEmpty();
+      assertThat(test.allJobs()).isEmpty();
       connection.ask(print("dora", text(1)).bytes(), RIGHT).ok();
     }
   }
@@ -170,7 +170,7 @@ class IdentityTest extends IppFixture {
     assertThat(ask(print("dora", text(1))).expect(Status.clientErrorNotAuthorized).message())
         .contains("127.0.0.1");
 
-    assertThat(allJobs()).hasSize(1);
+    assertThat(test.allJobs()).hasSize(1);
     assertThat(test.site.user(new UserName("stranger")).block()).isNull();
   }
 

@@ -5,9 +5,6 @@ import dev.platen.auth.Logins;
 import dev.platen.http.HttpPort;
 import dev.platen.ipp.wire.Patience;
 import dev.platen.spool.events.Subscriptions;
-import dev.platen.spool.job.Job;
-import dev.platen.spool.job.JobQuery;
-import dev.platen.spool.job.JobState;
 import dev.platen.spool.site.ApiTokens;
 import dev.platen.spool.site.PersonalAddresses;
 import dev.platen.spool.site.Queue;
@@ -22,7 +19,6 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
-import java.util.EnumSet;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -93,19 +89,5 @@ abstract class IppFixture {
 
   static Ipp about(Operation operation, int job, String user) {
     return Ipp.request(operation, HALL).with("job-id", job).by(user);
-  }
-
-  List<Job> allJobs() {
-    return test.spool
-        .jobs(
-            new JobQuery(
-                null,
-                null,
-                EnumSet.allOf(JobState.class),
-                JobQuery.Order.NEWEST_FIRST,
-                Integer.MAX_VALUE,
-                10_000))
-        .collectList()
-        .block();
   }
 }

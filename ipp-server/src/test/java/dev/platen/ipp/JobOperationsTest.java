@@ -107,7 +107,7 @@ class JobOperationsTest extends IppFixture {
     assertThat(lenient.unsupported())
         .containsExactly("copies", "vendor-staple", "sides")
         .isEqualTo(strict.unsupported());
-    assertThat(allJobs())
+    assertThat(test.allJobs())
         .singleElement()
         .satisfies(job -> assertThat(job.ticket().options().copies()).isEqualTo(1));
   }

@@ -117,7 +117,7 @@ class TransportTest extends IppFixture {
       inDocument.read().expect(Status.clientErrorTimeout);
       assertThat(inDocument.isClosedByServer()).isTrue();
     }
-    assertThat(allJobs()).hasSize(1);
+    assertThat(test.allJobs()).hasSize(1);
   }
 
   @Test
@@ -185,7 +185,7 @@ class TransportTest extends IppFixture {
 
   private void assertNothingIsLeft() {
     soon().until(() -> test.storedFiles().isEmpty());
-    assertThat(allJobs()).isEmpty();
+    assertThat(test.allJobs()).isEmpty();
   }
 
   private static byte[] gzip(byte[] plain) throws IOException {

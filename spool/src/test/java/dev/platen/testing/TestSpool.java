@@ -9,6 +9,8 @@ import dev.platen.spool.cost.Money;
 import dev.platen.spool.cost.Tariff;
 import dev.platen.spool.document.FolderStore;
 import dev.platen.spool.job.Job;
+import dev.platen.spool.job.JobQuery;
+import dev.platen.spool.job.JobState;
 import dev.platen.spool.job.Stage;
 import dev.platen.spool.job.Ticket;
 import dev.platen.spool.pages.PrintOptions;
@@ -34,6 +36,7 @@ import java.io.UncheckedIOException;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.stream.Stream;
 import org.awaitility.core.ConditionFactory;
@@ -123,6 +126,20 @@ public final class TestSpool implements AutoCloseable {
                 () -> spool.job(job).block(), now -> now.stage() == stage || now.state().ended());
     assertThat(found.stage()).as(found.status().message()).isEqualTo(stage);
     return found;
+  }
+
+  public List<Job> allJobs() {
+    return spool
+        .jobs(
+            new JobQuery(
+                null,
+                null,
+                EnumSet.allOf(JobState.class),
+                JobQuery.Order.NEWEST_FIRST,
+                Integer.MAX_VALUE,
+                10_000))
+        .collectList()
+        .block();
   }
 
   public Path documentsFolder() {

@@ -27,7 +27,7 @@ class IntakeTest extends SpoolFixture {
             () -> test.spool.print(submission(hall, "alice", PrintOptions.NONE), broken).block())
         .hasRootCauseMessage("connection reset");
 
-    assertThat(allJobs()).isEmpty();
+    assertThat(test.allJobs()).isEmpty();
     assertThat(test.storedFiles()).isEmpty();
   }
 
@@ -44,7 +44,7 @@ class IntakeTest extends SpoolFixture {
     upload.dispose();
 
     soon().until(() -> test.storedFiles().isEmpty());
-    assertThat(allJobs()).isEmpty();
+    assertThat(test.allJobs()).isEmpty();
   }
 
   @Test
@@ -66,9 +66,9 @@ class IntakeTest extends SpoolFixture {
         .until(
             () ->
                 test.storedFiles().isEmpty()
-                    && allJobs().stream().allMatch(job -> job.stage() == Stage.COMPLETED));
+                    && test.allJobs().stream().allMatch(job -> job.stage() == Stage.COMPLETED));
     assertThat(printer.taken)
-        .hasSameSizeAs(allJobs())
+        .hasSameSizeAs(test.allJobs())
         .allSatisfy(taken -> assertThat(taken.bytes).isEqualTo(document));
   }
 
@@ -78,7 +78,7 @@ class IntakeTest extends SpoolFixture {
     assertThat(refusal(Kind.TOO_LARGE, () -> test.print(hall, "alice", text(100_000))))
         .contains("1,048,576");
 
-    assertThat(allJobs()).isEmpty();
+    assertThat(test.allJobs()).isEmpty();
     assertThat(test.storedFiles()).isEmpty();
   }
 

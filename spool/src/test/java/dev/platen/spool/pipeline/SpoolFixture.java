@@ -3,9 +3,6 @@ package dev.platen.spool.pipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
-import dev.platen.spool.job.Job;
-import dev.platen.spool.job.JobQuery;
-import dev.platen.spool.job.JobState;
 import dev.platen.spool.site.Queue;
 import dev.platen.spool.site.QueueSettings;
 import dev.platen.spool.site.UserName;
@@ -14,7 +11,6 @@ import dev.platen.testing.SamplePdf;
 import dev.platen.testing.TestSpool;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.EnumSet;
 import java.util.List;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.AfterEach;
@@ -64,20 +60,6 @@ abstract class SpoolFixture {
   void assertAliceHas(String balance, String reserved) {
     assertThat(test.credit("alice").balance()).hasToString(balance);
     assertThat(test.credit("alice").reserved()).hasToString(reserved);
-  }
-
-  List<Job> allJobs() {
-    return test.spool
-        .jobs(
-            new JobQuery(
-                null,
-                null,
-                EnumSet.allOf(JobState.class),
-                JobQuery.Order.NEWEST_FIRST,
-                Integer.MAX_VALUE,
-                10_000))
-        .collectList()
-        .block();
   }
 
   static String refusal(RefusedException.Kind kind, ThrowingCallable request) {
