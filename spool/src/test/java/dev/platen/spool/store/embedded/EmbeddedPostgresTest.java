@@ -97,11 +97,12 @@ class EmbeddedPostgresTest {
 
   @Test
   void outlivesCtrlCAndThenGivesWayToTheNextStart() throws Exception {
+    String ps = Needs.program("ps");
     Process other = startOtherJvm(Needs.program("setsid"));
     String ready =
         other.inputReader(UTF_8).lines().filter(l -> l.startsWith("ready ")).findFirst().get();
     ProcessHandle orphan = processes.postmaster().orElseThrow();
-    assertThat(processGroupOf(orphan.pid())).isNotEqualTo(processGroupOf(other.pid()));
+    assertThat(processGroupOf(ps, orphan.pid())).isNotEqualTo(processGroupOf(ps, other.pid()));
     other.destroyForcibly().waitFor();
     assertThat(processes.isOurs(orphan)).isTrue();
 
@@ -225,8 +226,8 @@ class EmbeddedPostgresTest {
     return builder.redirectErrorStream(true).start();
   }
 
-  private static String processGroupOf(long pid) throws IOException {
-    return Command.of(Needs.program("ps"), "-o", "pgid=", "-p", "" + pid).output().orElseThrow();
+  private static String processGroupOf(String ps, long pid) throws IOException {
+    return Command.of(ps, "-o", "pgid=", "-p", "" + pid).output().orElseThrow();
   }
 
   private static List<String> ask(EmbeddedPostgres postgres, String sql) {
